@@ -1,0 +1,1 @@
+"""Design verification for adhesively bonded joints."""

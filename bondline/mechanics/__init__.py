@@ -1,0 +1,1 @@
+"""Stress analysis in N, mm and MPa. No I/O."""

@@ -1,0 +1,48 @@
+"""Elastic materials as the models see them: plain numbers, hashable."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Isotropic:
+    youngs_modulus: float
+    poissons_ratio: float
+    thermal_expansion: float | None = None
+
+    @property
+    def shear_modulus(self) -> float:
+        return self.youngs_modulus / (2 * (1 + self.poissons_ratio))
+
+
+@dataclass(frozen=True, slots=True)
+class Lamina:
+    """An orthotropic ply: 1 along the fibres, 2 across them, 3 through the thickness."""
+
+    e1: float
+    e2: float
+    e3: float
+    nu12: float
+    nu13: float
+    nu23: float
+    g12: float
+    g13: float
+    g23: float
+    thickness: float
+    alpha1: float | None = None
+    alpha2: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Laminate:
+    """Plies at angles in degrees from the load, listed from the bonded face outwards."""
+
+    ply: Lamina
+    layup: tuple[float, ...]
+
+    def angles(self, thickness: float) -> tuple[float, ...]:
+        """The layup, repeated to fill the thickness. The plies share the thickness equally."""
+        count = max(1, round(thickness / self.ply.thickness))
+        return tuple(self.layup[index % len(self.layup)] for index in range(count))
+
+
+Material = Isotropic | Laminate

@@ -1,0 +1,1 @@
+"""The types of documents, knowledge and results. No I/O."""

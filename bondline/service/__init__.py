@@ -1,0 +1,1 @@
+"""Use cases, and the storage, files, routes and commands that serve them."""
