@@ -1,0 +1,38 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bondline.service.files.text import decode
+
+GERMAN = "Prüfung;Maß [µm];Überlappung;N/mm²;mm³;°C\n"
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends_give_the_same_text(encoding, line_end):
+    assert decode((GERMAN * 2).replace("\n", line_end).encode(encoding)) == GERMAN * 2
+
+
+@pytest.mark.parametrize("text", ["Siła [N]", "Szerokość", "Próbka;Obciążenie", "Wydłużenie"])
+def test_polish_in_windows_1250(text):
+    assert decode(text.encode("cp1250")) == text
+
+
+@pytest.mark.parametrize("text", ["Éprouvette;Arrêt;Mise en œuvre", "g/cm³;in³", "Año;Skjær"])
+def test_western_text_is_not_taken_for_polish(text):
+    assert decode(text.encode("cp1252")) == text
+
+
+def test_a_stray_windows_byte_does_not_spoil_utf8():
+    assert decode("Prüfer Größe ".encode() + b"23 \xb0C") == "Prüfer Größe 23 °C"
+
+
+def test_decomposed_accents_are_composed():
+    assert decode("Pru\u0308fer".encode()) == "Prüfer"
+
+
+@given(st.binary(max_size=64))
+def test_any_bytes_give_text_that_can_be_stored(data):
+    assert b"\r" not in decode(data).encode()
