@@ -1,0 +1,77 @@
+"""What every document type shares: no unknown keys, no mutation, clean text."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ModelWrapValidatorHandler,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import InitErrorDetails
+
+from bondline.models.faults import suggestion
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def plain(self) -> dict[str, Any]:
+        """JSON-ready data that validates back to an equal model."""
+        return self.model_dump(mode="json", exclude_none=True)
+
+
+class Document(Model):
+    """A model that people write, so that an unknown key is answered with the known ones."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _explain_unknown_keys(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        try:
+            return handler(data)
+        except ValidationError as error:
+            if not isinstance(data, Mapping) or data.keys() <= cls.model_fields.keys():
+                raise
+            details = [cls._explained(detail) for detail in error.errors()]
+            raise ValidationError.from_exception_data(cls.__name__, details) from None
+
+    @classmethod
+    def _explained(cls, detail: Any) -> InitErrorDetails:
+        explained = InitErrorDetails(type=detail["type"], loc=detail["loc"], input=detail["input"])
+        if "ctx" in detail:
+            explained["ctx"] = detail["ctx"]
+        if detail["type"] == "extra_forbidden" and len(detail["loc"]) == 1:
+            hint = suggestion(str(detail["loc"][0]), cls.model_fields)
+            message = f"Unknown key.{hint} Accepted here: {', '.join(cls.model_fields)}."
+            explained["type"], explained["ctx"] = "value_error", {"error": ValueError(message)}
+        return explained
+
+
+def _as_text(value: object) -> object:
+    # YAML reads the revision 2 as a number. A float is refused: 1.10 would come back as 1.1.
+    if isinstance(value, float):
+        raise ValueError(f"Expected text, got the number {value!r}. Put it in quotes.")
+    if isinstance(value, int | datetime.date) and not isinstance(value, bool):
+        return str(value)
+    return value.strip() if isinstance(value, str) else value
+
+
+def _printable(text: str) -> str:
+    if found := _UNPRINTABLE.search(text):
+        raise ValueError(f"The control character U+{ord(found[0]):04X} is not accepted in text.")
+    return text
+
+
+Name = Annotated[
+    str, Field(min_length=1, max_length=200), BeforeValidator(_as_text), AfterValidator(_printable)
+]
+Text = Annotated[str, Field(max_length=4000), BeforeValidator(_as_text), AfterValidator(_printable)]

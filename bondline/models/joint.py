@@ -1,0 +1,155 @@
+"""The joint document."""
+
+from collections import Counter
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
+
+from bondline.models import shapes
+from bondline.models.adhesive import AdhesiveChoice, Environment
+from bondline.models.base import Document, Name
+from bondline.models.faults import Fault, refuse
+from bondline.models.policy import Inspection, LoadKind, PolicyChoice, SafetyClass, ThicknessControl
+from bondline.models.quantities import Force, Moment, Range, Temperature
+
+AnalysisKind = Literal["closed_form", "fe_2d", "fe_3d"]
+Preparation = Literal["none", "cleaned", "degreased", "abraded", "blasted", "etched"]
+PREPARATIONS: tuple[Preparation, ...] = get_args(Preparation)
+"""By rising effect."""
+
+LOAD_COMPONENTS = ("force", "transverse_force", "moment", "torque", "peel_force")
+_ONE_SIDED = ("force", "transverse_force", "moment", "peel_force")
+_TWO_SIDED = ("force", "transverse_force", "moment")
+COMPONENTS_BY_TYPE: dict[str, tuple[str, ...]] = {
+    "single_lap": _ONE_SIDED,
+    "slotted_lap": _ONE_SIDED,
+    "single_strap": _ONE_SIDED,
+    "double_lap": _TWO_SIDED,
+    "double_strap": _TWO_SIDED,
+    "t_peel": ("peel_force",),
+    "scarf": ("force",),
+    "stepped_lap": ("force",),
+    "tubular": ("force", "moment", "torque"),
+    "butt": ("force", "transverse_force", "moment", "torque"),
+}
+
+
+class Bond(Document):
+    adhesive: AdhesiveChoice
+    surface_preparation: Preparation | None = None
+    stress_free_temperature: Temperature | None = Field(
+        None, description="Default: the cure temperature, else 23 °C."
+    )
+
+
+class LapJoint(Bond, shapes.LapShape):
+    pass
+
+
+class SlottedJoint(Bond, shapes.SlottedShape):
+    pass
+
+
+class StrapJoint(Bond, shapes.StrapShape):
+    pass
+
+
+class TPeelJoint(Bond, shapes.TPeelShape):
+    pass
+
+
+class ScarfJoint(Bond, shapes.ScarfShape):
+    pass
+
+
+class SteppedJoint(Bond, shapes.SteppedShape):
+    pass
+
+
+class TubularJoint(Bond, shapes.TubularShape):
+    pass
+
+
+class ButtJoint(Bond, shapes.ButtShape):
+    pass
+
+
+Joint = Annotated[
+    LapJoint
+    | SlottedJoint
+    | StrapJoint
+    | TPeelJoint
+    | ScarfJoint
+    | SteppedJoint
+    | TubularJoint
+    | ButtJoint,
+    Field(discriminator="type"),
+]
+
+
+class Part(Document):
+    number: Name | None = None
+    revision: Name | None = None
+    project: Name | None = None
+
+
+class LoadCase(Document):
+    name: Name
+    force: Force | None = Field(None, description="The whole joint's. Tension is positive.")
+    transverse_force: Force | None = None
+    moment: Moment | None = None
+    torque: Moment | None = None
+    peel_force: Force | None = None
+    kind: LoadKind = "static"
+    temperature: Range[Temperature] | None = None
+    environment: Environment | None = Field(None, description="Default: the document's.")
+
+
+def _with_names(loads: Any) -> Any:
+    if not isinstance(loads, list | tuple):
+        return loads
+    return [
+        {"name": f"load {number}", **load} if isinstance(load, dict) else load
+        for number, load in enumerate(loads, 1)
+    ]
+
+
+class Submission(Document):
+    """A joint, its loads, and the policy to check it by."""
+
+    name: Name = "Unnamed joint"
+    part: Part | None = None
+    policy: PolicyChoice = "general"
+    safety_class: SafetyClass | None = None
+    analysis: AnalysisKind = "closed_form"
+    environment: Environment | None = None
+    thickness_control: ThicknessControl | None = None
+    inspection: Inspection | None = None
+    fail_safe: bool | None = None
+    joint: Joint
+    loads: Annotated[
+        tuple[LoadCase, ...], Field(min_length=1, max_length=100), BeforeValidator(_with_names)
+    ]
+
+    @field_validator("loads")
+    @classmethod
+    def _fit_the_joint(
+        cls, loads: tuple[LoadCase, ...], info: ValidationInfo
+    ) -> tuple[LoadCase, ...]:
+        joint = info.data.get("joint")
+        accepted = COMPONENTS_BY_TYPE[joint.type] if joint else LOAD_COMPONENTS
+        names = Counter(load.name for load in loads)
+        faults = []
+        for index, load in enumerate(loads):
+            given = [key for key in LOAD_COMPONENTS if getattr(load, key) is not None]
+            faults += [
+                Fault((index, key), f"This joint type takes only {', '.join(accepted)}.")
+                for key in given
+                if key not in accepted and getattr(load, key)
+            ]
+            if not given and load.temperature is None:
+                faults.append(Fault((index,), f"Give {', '.join(accepted)} or a temperature."))
+            if names[load.name] > 1:
+                faults.append(Fault((index, "name"), "Each load case needs a name of its own."))
+        refuse(faults)
+        return loads

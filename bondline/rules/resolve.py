@@ -1,0 +1,208 @@
+"""From names to cards: a submission with everything that it refers to."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TypeVar, cast
+
+from bondline.models.adhesive import Adhesive
+from bondline.models.evidence import Card
+from bondline.models.faults import Fault, InputError, Path, parse, refuse
+from bondline.models.joint import Submission
+from bondline.models.knowledge import CARD_TYPES, Entry, Kind, UsedEntry
+from bondline.models.policy import Policy, PolicyOverride
+from bondline.models.shapes import Shape
+from bondline.models.standard import Standard
+from bondline.models.substrate import Substrate
+from bondline.rules.policies import extended, setting_faults
+
+Find = Callable[[Kind, str], Entry]
+"""Looks up `name` or `name@revision`, or raises an InputError that suggests near names."""
+
+_LONGEST_POLICY_CHAIN = 8
+_MOST_CACHED_CARDS = 512
+_Card = TypeVar("_Card", bound=Card)
+_parsed_cards: dict[tuple[Kind, str, str], tuple[Mapping[str, object], Card]] = {}
+
+
+@dataclass(frozen=True)
+class Resolved:
+    """All that a verification needs. The core is a pure function of this."""
+
+    submission: Submission
+    policy: Policy
+    base_policy: Policy
+    """The policy before the document's overrides."""
+    adhesive: Adhesive
+    substrates: tuple[Substrate, ...]
+    standard: Standard | None
+    coupon_substrates: tuple[Substrate, ...]
+    """Those of the coupon behind the lap-shear strength, where they are known."""
+    knowledge: tuple[UsedEntry, ...]
+
+    @property
+    def inline(self) -> tuple[str, ...]:
+        """What the document brought itself, instead of naming it."""
+        joint = self.submission.joint
+        choices = {
+            "policy": self.submission.policy,
+            "adhesive": joint.adhesive,
+            "first adherend": joint.adherends[0].material,
+            "second adherend": joint.adherends[1].material,
+        }
+        return tuple(part for part, choice in choices.items() if not isinstance(choice, str))
+
+
+def resolve(submission: Submission, find: Find) -> Resolved:
+    """Raises an InputError with every name that is unknown."""
+    lookup = _Lookup(find)
+    chosen = submission.policy
+    if isinstance(chosen, PolicyOverride):
+        lookup.faults += setting_faults(chosen.rules, ("policy",))
+        base = lookup.policy(chosen.extends, ("policy", "extends"))
+        policy = extended(base, chosen)
+    else:
+        policy = base = lookup.policy(chosen, ("policy",))
+    adhesive = lookup.card(Adhesive, submission.joint.adhesive, ("joint", "adhesive"))
+    substrates = lookup.substrates(submission.joint, ("joint",))
+    standard, coupon_substrates = lookup.coupon(adhesive, ("joint", "adhesive"))
+    refuse(lookup.faults)
+    return Resolved(
+        submission=submission,
+        policy=policy,
+        base_policy=base,
+        adhesive=adhesive,
+        substrates=substrates,
+        standard=standard,
+        coupon_substrates=coupon_substrates,
+        knowledge=tuple(lookup.used.values()),
+    )
+
+
+def finder_of(entries: Iterable[UsedEntry]) -> Find:
+    """Finds among a record's embedded revisions, or a job's pinned ones."""
+    by_name = {(entry.kind, name): entry for entry in entries for name in entry.referenced_as}
+
+    def find(kind: Kind, reference: str) -> Entry:
+        if (kind, reference) not in by_name:
+            raise InputError(f"The {kind} {reference!r} is not among the embedded revisions.")
+        return by_name[kind, reference]
+
+    return find
+
+
+def card_faults(card: Card, find: Find) -> list[Fault]:
+    """What a new card refers to and does not exist."""
+    lookup = _Lookup(find)
+    if isinstance(card, Adhesive):
+        lookup.coupon(card, ())
+    elif isinstance(card, Standard) and card.usual_substrate:
+        lookup.card(Substrate, card.usual_substrate.value, ("usual_substrate",))
+    elif isinstance(card, Policy):
+        lookup.faults += setting_faults(card.rules, ())
+        if card.extends:
+            lookup.policy(card.extends, ("extends",))
+    return lookup.faults
+
+
+def name_faults(document: object, find: Find) -> list[Fault]:
+    """The unknown names in a document that does not validate, to be reported with its faults."""
+    lookup = _Lookup(find)
+    for card_type, name, path in _names_in(document, ()):
+        lookup.card(card_type, name, path)
+    return lookup.faults
+
+
+_NAMING_KEYS: dict[str, type[Card]] = {
+    "adhesive": Adhesive,
+    "material": Substrate,
+    "substrate": Substrate,
+    "standard": Standard,
+    "policy": Policy,
+    "extends": Policy,
+}
+
+
+def _names_in(node: object, path: Path) -> Iterator[tuple[type[Card], str, Path]]:
+    if isinstance(node, str) and path and path[-1] in _NAMING_KEYS:
+        if node.isprintable() and 0 < len(node.strip()) <= 200:
+            yield _NAMING_KEYS[str(path[-1])], node.strip(), path
+    elif isinstance(node, Mapping | list) and len(path) < 8 and len(node) < 50:
+        for key, child in node.items() if isinstance(node, Mapping) else enumerate(node):
+            yield from _names_in(child, (*path, key))
+
+
+def card_of(entry: Entry) -> Card:
+    """An entry's card, parsed once."""
+    key = (entry.kind, entry.reference, entry.created_at)
+    cached = _parsed_cards.get(key)
+    if cached is None or cached[0] != entry.card:
+        if len(_parsed_cards) >= _MOST_CACHED_CARDS:
+            _parsed_cards.clear()
+        cached = _parsed_cards[key] = (entry.card, parse(CARD_TYPES[entry.kind], entry.card))
+    return cached[1]
+
+
+_KINDS = {card_type: kind for kind, card_type in CARD_TYPES.items()}
+
+
+@dataclass
+class _Lookup:
+    """Gathers faults instead of raising, and hands on an empty card for an unknown name."""
+
+    find: Find
+    faults: list[Fault] = field(default_factory=list)
+    used: dict[tuple[Kind, str], UsedEntry] = field(default_factory=dict)
+
+    def card(self, card_type: type[_Card], choice: str | _Card, path: Path) -> _Card:
+        if not isinstance(choice, str):
+            return choice
+        kind = _KINDS[card_type]
+        try:
+            entry = self.find(kind, choice)
+        except InputError as error:
+            self.faults += [Fault(path, fault.message) for fault in error.faults]
+            return card_type.model_construct()
+        earlier = self.used.get((kind, entry.reference))
+        names = tuple(dict.fromkeys((*earlier.referenced_as, choice))) if earlier else (choice,)
+        self.used[kind, entry.reference] = UsedEntry(**(vars(entry) | {"referenced_as": names}))
+        return cast(_Card, card_of(entry))
+
+    def policy(self, reference: str, path: Path, depth: int = 0) -> Policy:
+        policy = self.card(Policy, reference, path)
+        if policy.extends is None:
+            return policy
+        if depth == _LONGEST_POLICY_CHAIN:
+            message = f"The policy {policy.name!r} extends itself. Name an earlier revision."
+            self.faults.append(Fault(path, message))
+            return policy
+        return extended(self.policy(policy.extends, path, depth + 1), policy)
+
+    def substrates(self, shape: Shape, path: Path) -> tuple[Substrate, ...]:
+        cards = []
+        for index, adherend in enumerate(shape.adherends):
+            place = (*path, "adherends", index)
+            card = self.card(Substrate, adherend.material, (*place, "material"))
+            if layup := getattr(adherend, "layup", None):
+                if card.ply is None and card.model_fields_set:
+                    self.faults.append(Fault((*place, "layup"), "Only a laminate has a layup."))
+                card = card.model_copy(update={"layup": layup})
+            cards.append(card)
+        return tuple(cards)
+
+    def coupon(
+        self, adhesive: Adhesive, path: Path
+    ) -> tuple[Standard | None, tuple[Substrate, ...]]:
+        strength = adhesive.lap_shear_strength
+        if strength is None:
+            return None, ()
+        path = (*path, "lap_shear_strength")
+        standard = None
+        if strength.standard:
+            standard = self.card(Standard, strength.standard, (*path, "standard"))
+        if strength.coupon:
+            return standard, self.substrates(strength.coupon, (*path, "coupon"))
+        usual = standard and standard.usual_substrate
+        choice = strength.substrate or (usual.value if usual else None)
+        if choice is None:
+            return standard, ()
+        return standard, (self.card(Substrate, choice, (*path, "substrate")),) * 2
