@@ -1,1 +1,29 @@
-"""Finite-element analysis of bonded joints."""
+"""Finite-element analysis of bonded joints, meshed automatically."""
+
+from bondline.mechanics.fe.analysis import solve, verify
+from bondline.mechanics.fe.results import (
+    AdherendStress,
+    Corner,
+    MeshError,
+    Model,
+    Path,
+    PictureCell,
+    PlyStress,
+    Result,
+)
+from bondline.mechanics.fe.settings import Progress, Settings
+
+__all__ = [
+    "AdherendStress",
+    "Corner",
+    "MeshError",
+    "Model",
+    "Path",
+    "PictureCell",
+    "PlyStress",
+    "Progress",
+    "Result",
+    "Settings",
+    "solve",
+    "verify",
+]
