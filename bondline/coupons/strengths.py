@@ -1,0 +1,93 @@
+"""A specimen's strength by its standard's formula."""
+
+import math
+from statistics import median
+
+from bondline.coupons.results import Series, Specimen
+from bondline.models.faults import Fault, InputError, refuse
+from bondline.models.standard import Standard
+
+_PLAUSIBLE = (0.05, 150.0)
+"""MPa. No series of bonded coupons has its median outside this, but a unit slip does."""
+_LARGEST = 1e6
+
+
+def formula(standard: Standard) -> str:
+    if standard.specimen == "tubular":
+        return "τ = F / (π d L)"
+    return "τ = F / (2 b L)" if standard.bonds == 2 else "τ = F / (b L)"
+
+
+def with_strengths(series: Series, standard: Standard) -> Series:
+    """The series with each specimen's strength, and a note for each assumption."""
+    notes: dict[str, None] = {}
+    specimens, faults = [], []
+    for specimen in series.specimens:
+        try:
+            strength = _strength(specimen, standard, notes)
+            if strength is not None and not 1 / _LARGEST < strength < _LARGEST:
+                raise ValueError(f"A strength of {strength:.3g} MPa is impossible.")
+        except ValueError as error:
+            strength = None
+            if specimen.excluded is None:
+                faults.append(Fault((), str(error), line=specimen.line))
+        specimens.append(specimen.model_copy(update={"strength": strength}))
+    refuse({fault.message: fault for fault in reversed(faults)}.values())
+    strengths = [s.strength for s in specimens if s.strength and s.excluded is None]
+    if strengths and not _PLAUSIBLE[0] <= median(strengths) <= _PLAUSIBLE[1]:
+        raise InputError(
+            f"The strengths come out near {median(strengths):.3g} MPa, which looks like a slip of "
+            "a unit or a decimal mark. Give for example --unit force=kN, --unit width=in or "
+            "--decimal point, or choose other columns with --column."
+        )
+    return series.model_copy(update={"specimens": specimens, "notes": [*series.notes, *notes]})
+
+
+def _strength(specimen: Specimen, standard: Standard, notes: dict[str, None]) -> float | None:
+    if specimen.force is None:
+        if specimen.stated_strength is not None:
+            notes["There are no forces, so the file's own stresses are taken unchecked."] = None
+        return specimen.stated_strength
+    across = "diameter" if standard.specimen == "tubular" else "width"
+    if specimen.area and not (specimen.overlap and getattr(specimen, across)):
+        if not _is_cross_section(specimen):
+            return specimen.force / _bonded_area(specimen.area, standard, notes)
+    girth = _dimension(specimen, across, standard, notes) * (math.pi if across == "diameter" else 1)
+    overlap = _dimension(specimen, "overlap", standard, notes)
+    return specimen.force / (standard.bonds * girth * overlap)
+
+
+def _is_cross_section(specimen: Specimen) -> bool:
+    """A tensile machine's `area` is width times thickness, which is not the bond."""
+    section = (specimen.width or 0) * (specimen.thickness or 0)
+    return math.isclose(specimen.area or 0, section, rel_tol=0.01)
+
+
+def _bonded_area(area: float, standard: Standard, notes: dict[str, None]) -> float:
+    if standard.bonds == 1:
+        notes["The area column is taken as the bonded area."] = None
+        return area
+    one_bond = (
+        standard.width.value * standard.overlap.value if standard.width and standard.overlap else 0
+    )
+    for bonds, meaning in ((1, "one of the two bonds"), (2, "both bonds")):
+        if math.isclose(area, bonds * one_bond, rel_tol=0.15):
+            notes[f"By its size, the area column is taken as that of {meaning}."] = None
+            return area * 2 / bonds
+    raise ValueError(
+        "The area is ambiguous: it may be that of one bond or of both. Give --width and --overlap."
+    )
+
+
+def _dimension(specimen: Specimen, name: str, standard: Standard, notes: dict[str, None]) -> float:
+    measured: float | None = getattr(specimen, name)
+    if measured:
+        return measured
+    nominal = getattr(standard, name)
+    if nominal is None or standard.basis_of(nominal) == "unverified":
+        raise ValueError(
+            f"No {name} is given, and no verified one is known for {standard.name}. "
+            f"Give --{name}, or name its column with --column {name}=HEADING."
+        )
+    notes[f"No {name} is given: the standard's {nominal.value:g} mm is assumed."] = None
+    return float(nominal.value)

@@ -1,0 +1,132 @@
+"""Telling a series' specimens from the summaries and remarks among them."""
+
+import re
+from collections.abc import Sequence
+from statistics import fmean, stdev
+
+from bondline.coupons.results import SkippedRow
+from bondline.service.files.coupon_vocabulary import INVALID, NO, SUMMARY, YES
+from bondline.service.files.table_cells import Row
+from bondline.service.files.table_headings import fold
+from bondline.service.files.table_numbers import is_number, read_cell
+from bondline.service.files.tables import Table
+
+RESULTS = ("force", "stress", "file")
+
+
+def sort_rows(table: Table) -> tuple[list[Row], list[SkippedRow]]:
+    """The specimens, good or bad, and every other row with the reason for leaving it."""
+    specimens: list[Row] = []
+    skipped: list[SkippedRow] = []
+    shapes: set[str] = set()
+    for row in table.rows:
+        shape = _shape(label_of(table, row))
+        familiar = shape in shapes and shape not in ("", "a")
+        below_summary = bool(skipped) and skipped[-1].reason == "summary"
+        below_summary = below_summary and bool(specimens) and skipped[-1].line > specimens[-1].line
+        if familiar:
+            reason = None
+        elif _is_labelled_summary(table, row, specimens):
+            reason = "summary"
+        elif _is_remark(table, row):
+            reason = "remark"
+        elif shape not in shapes and specimens and _sums_up(table, row, specimens):
+            reason = "summary"
+        else:
+            wordy = shape not in shapes and "9" not in shape
+            reason = "summary" if below_summary and wordy else None
+        if reason:
+            skipped.append(SkippedRow(line=row.line, reason=reason, text=str(row)[:200]))
+        else:
+            specimens.append(row)
+            shapes.add(shape)
+    return specimens, skipped
+
+
+def label_of(table: Table, row: Row) -> str:
+    """From the specimen column, else from a first column that has no other role."""
+    if columns := table.candidates.get("specimen"):
+        return row.text(columns[0].index)
+    first = table.columns[0]
+    taken = first.unit or any(first in columns for columns in table.candidates.values())
+    return "" if taken else row.text(0)
+
+
+def remark_of(table: Table, row: Row) -> str:
+    columns = table.candidates.get("remark", ())
+    return "; ".join(filter(None, (row.text(column.index) for column in columns)))
+
+
+def exclusion_of(table: Table, row: Row) -> str | None:
+    """The reason, if the laboratory has marked the specimen as not to be counted."""
+    remark = remark_of(table, row)
+    unexplained = remark or "Marked in the file, with no reason."
+    mark, validity = table.text(row, "excluded"), table.text(row, "valid")
+    if mark.strip("-–") and not NO.fullmatch(fold(mark)):
+        return unexplained if YES.fullmatch(fold(mark)) or not fold(mark) else mark
+    if NO.fullmatch(fold(validity)):
+        return unexplained
+    if INVALID.search(fold(validity)):
+        return remark or validity
+    texts = (remark, table.text(row, "fracture"), table.text(row, "force"))
+    return next((text for text in texts if INVALID.search(fold(text))), None)
+
+
+def _shape(label: str) -> str:
+    """The same for A-1 and B-12."""
+    return re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "a", label))
+
+
+def _measured(table: Table) -> list[int]:
+    return sorted(
+        column.index
+        for role, columns in table.candidates.items()
+        for column in columns
+        if table.vocabulary[role].dimension or role == "file"
+    )
+
+
+def _is_labelled_summary(table: Table, row: Row, specimens: Sequence[Row]) -> bool:
+    label = label_of(table, row)
+    if len(label) == 1 and specimens and _is_letter(label_of(table, specimens[0])):
+        return False  # Specimens A to Z include N, S, V and X.
+    text = label or next((str(cell) for cell in row.cells if cell != ""), "")
+    if not label and _measured(table)[0] == 0 and is_number(text):
+        text = str(row.cells[-1]) if len(row.cells) > len(table.columns) else ""
+    return bool(SUMMARY.fullmatch(fold(text)))
+
+
+def _is_letter(label: str) -> bool:
+    return len(label) == 1 and label.isalpha()
+
+
+def _is_remark(table: Table, row: Row) -> bool:
+    """Words alone, where a specimen would have measurements."""
+    if str(row.cells[0]).startswith("#") and not re.match(r"#(\d+$|[A-Z/0]+[!?A]$)", row.text(0)):
+        return True
+    if any(is_number(row.cell(index)) for index in _measured(table)):
+        return False
+    if re.fullmatch(table.vocabulary["file"].holds, table.text(row, "file")):
+        return False
+    label = label_of(table, row)
+    if is_number(label) or re.fullmatch(r"\S*\d\S*", label):
+        return False
+    # A lone word in the column of results is a result gone wrong.
+    in_results = any(table.text(row, role) for role in RESULTS)
+    return not in_results or len(str(row).split()) > 2
+
+
+def _sums_up(table: Table, row: Row, specimens: Sequence[Row]) -> bool:
+    """A row under an unknown label, or none, that holds the mean, deviation or sum of the rest."""
+    column = table.column("force") or table.column("stress")
+    if column is None or len(specimens) < 3 or "9" in _shape(label_of(table, row)):
+        return False
+    mark = table.mark(column)
+    try:
+        own = read_cell(row.cell(column.index), mark)
+        cells = (above.cell(column.index) for above in specimens)
+        values = [read_cell(cell, mark).value for cell in cells if is_number(cell)]
+        statistics = (fmean(values), stdev(values), sum(values))
+    except (ValueError, OverflowError):
+        return False
+    return any(abs(own.value - figure) <= own.resolution * 0.51 for figure in statistics)

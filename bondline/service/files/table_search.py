@@ -1,0 +1,141 @@
+"""Finding the tables in a file: below titles and preambles, in blocks, on any sheet."""
+
+import re
+from collections.abc import Collection
+
+from bondline.models.faults import InputError, shown
+from bondline.service.files.table_cells import Row, Sheet, read_sheets
+from bondline.service.files.table_headings import Vocabulary, fold, is_unit, split_heading, unit_in
+from bondline.service.files.table_numbers import is_number
+from bondline.service.files.table_options import TableOptions
+from bondline.service.files.tables import Column, Table, only_table
+
+_MOST_COLUMNS = 500
+_MOST_TEXT_CELLS = 100_000
+
+
+def read_table(
+    data: bytes,
+    vocabulary: Vocabulary,
+    needs: Collection[str],
+    options: TableOptions | None = None,
+    what: str = "data",
+) -> Table:
+    """The file's table. Its header names at least one of the roles in `needs`.
+
+    A heading takes the first role of the vocabulary that it fits.
+    """
+    return only_table(find_tables(data, vocabulary, needs, options), needs, what)
+
+
+def find_tables(
+    data: bytes, vocabulary: Vocabulary, needs: Collection[str], options: TableOptions | None = None
+) -> list[Table]:
+    """Every table with such a header. Blocks under a repeated header are one table."""
+    options = options or TableOptions()
+    sheets = read_sheets(data)
+    if options.sheet and sheets[0].name is not None:
+        names = ", ".join(shown(sheet.name) for sheet in sheets)
+        sheets = [s for s in sheets if (s.name or "").casefold() == options.sheet.casefold()]
+        if not sheets:
+            raise InputError(f"There is no sheet {shown(options.sheet)}. The workbook has {names}.")
+    tables = [table for sheet in sheets for table in _tables(sheet, vocabulary, needs, options)]
+    if not tables and options.columns:
+        for table in find_tables(data, vocabulary, needs, TableOptions(sheet=options.sheet)):
+            Table(
+                table.sheet, table.header_line, table.columns, vocabulary, options
+            ).check_options()
+    return tables
+
+
+def _tables(
+    sheet: Sheet, vocabulary: Vocabulary, needs: Collection[str], options: TableOptions
+) -> list[Table]:
+    headers: list[tuple[int, int, Table]] = []
+    text_cells = 0
+    for position, row in enumerate(sheet.rows):
+        if not _is_mostly_text(row) or (headers and position < headers[-1][1]):
+            continue
+        text_cells += len(row.cells)
+        if text_cells > _MOST_TEXT_CELLS:
+            raise InputError("The file holds too much text to be searched for a table.")
+        columns, depth = _columns(sheet.rows, position)
+        table = Table(sheet, row.line, columns, vocabulary, options)
+        if _is_header(table, row, needs, headers[-1][2] if headers else None):
+            headers.append((position, position + depth, table))
+
+    tables: dict[tuple[tuple[str, str], ...], Table] = {}
+    current = None
+    ends = [start for start, _, _ in headers[1:]] + [len(sheet.rows)]
+    for (start, first, table), end in zip(headers, ends, strict=False):
+        rows = sheet.rows[first:end]
+        if not any(_holds(table, role, row) for row in rows for role in needs):
+            if current:
+                current.rows += sheet.rows[start:end]
+            continue
+        current = tables.setdefault(tuple((c.name, c.unit) for c in table.columns), table)
+        if current is table:
+            table.preamble = sheet.rows[:start]
+        current.rows += rows
+    return list(tables.values())
+
+
+def _is_mostly_text(row: Row) -> bool:
+    numbers = sum(map(is_number, row.cells))
+    return len(row.cells) <= _MOST_COLUMNS and 2 * numbers <= sum(c != "" for c in row.cells)
+
+
+def _is_header(table: Table, row: Row, needs: Collection[str], above: Table | None) -> bool:
+    if not _names_a_need(table, row, needs):
+        return False
+    if above is None or not any(_holds(above, role, row, numbers_only=True) for role in needs):
+        return True
+    # It has a number where the table above has its values, but channels may be named by numbers.
+    has_unit = any(column.unit for role in needs for column in table.candidates.get(role, ()))
+    return has_unit or len(table.candidates) > len(above.candidates)
+
+
+def _names_a_need(table: Table, row: Row, needs: Collection[str]) -> bool:
+    if len(table.candidates) < 2 and any(map(is_number, row.cells[1:2])):
+        return False  # A key and its value.
+    by_number = [name for role, name in table.options.columns.items() if role in needs]
+    if any(map(str.isdecimal, by_number)) and any(map(is_number, row.cells)):
+        return len(table.candidates) > 1
+    return any(role in table.candidates for role in needs)
+
+
+def _holds(table: Table, role: str, row: Row, *, numbers_only: bool = False) -> bool:
+    term = table.vocabulary[role]
+    return any(
+        is_number(row.cell(column.index))
+        if term.dimension
+        else not numbers_only and re.fullmatch(term.holds, row.text(column.index))
+        for column in table.candidates.get(role, ())
+    )
+
+
+def _columns(rows: list[Row], position: int) -> tuple[list[Column], int]:
+    """The columns that a header at this position would have, and how many rows it takes."""
+    row = rows[position]
+    above = rows[position - 1] if position else row
+    if above.line != row.line - 1 or len(above.cells) < 2 or any(map(is_number, above.cells)):
+        above = row
+    below = rows[position + 1] if position + 1 < len(rows) else None
+    units = below if below and _is_row_of_units(below) else None
+    columns = []
+    for index in range(max(len(row.cells), len(above.cells))):
+        # A heading that is merged across two rows stands in the upper one.
+        heading = row.text(index) or above.text(index)
+        name, unit = split_heading(heading)
+        if units and (unit_below := unit_in(units.text(index))):
+            name, unit = name if unit == unit_below else heading, unit_below
+        columns.append(Column(index, heading, fold(name), unit))
+    return columns, 2 if units else 1
+
+
+def _is_row_of_units(row: Row) -> bool:
+    if any(map(is_number, row.cells)):
+        return False
+    cells = [unit for cell in row.cells if (unit := unit_in(str(cell)))]
+    known = sum(is_unit(cell) and cell.casefold() not in ("n/a", "f") for cell in cells)
+    return known > 0 and 2 * known >= len(cells)
