@@ -1,1 +1,50 @@
-"""Design verification for adhesively bonded joints."""
+"""Design verification for adhesively bonded joints.
+
+The names here are the Python API. Everything else in the package is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bondline.mechanics.errors import OutOfRangeError
+    from bondline.models.faults import InputError
+    from bondline.models.joint import Submission
+    from bondline.models.results import Analysis, Check, Record
+    from bondline.service.errors import ServiceError
+    from bondline.service.library import analyse, check
+
+__all__ = [
+    "Analysis",
+    "Check",
+    "InputError",
+    "OutOfRangeError",
+    "Record",
+    "ServiceError",
+    "Submission",
+    "analyse",
+    "check",
+]
+
+# Each loads on first use, so that importing one part of the package does not import all of it.
+_HOMES = {
+    "Analysis": "models.results",
+    "Check": "models.results",
+    "InputError": "models.faults",
+    "OutOfRangeError": "mechanics.errors",
+    "Record": "models.results",
+    "ServiceError": "service.errors",
+    "Submission": "models.joint",
+    "analyse": "service.library",
+    "check": "service.library",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,56 @@
+"""Health, readiness and metrics."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from fastapi import APIRouter
+from fastapi.responses import PlainTextResponse
+from prometheus_client.core import CounterMetricFamily, Metric
+from pydantic import BaseModel
+from sqlalchemy import func, select
+
+from bondline.service.api import metrics
+from bondline.service.api.access import TheService, Viewer
+from bondline.service.api.description import problem_response
+from bondline.service.context import Service
+from bondline.service.errors import SetupError
+from bondline.service.storage.tables.records import records
+from bondline.service.storage.upgrades import known_versions, version_of
+
+router = APIRouter(tags=["operations"])
+
+
+class Health(BaseModel):
+    status: Literal["ok"] = "ok"
+
+
+@router.get("/healthz")
+async def get_health() -> Health:
+    """The process is alive. It asks nothing of the database."""
+    return Health()
+
+
+@router.get("/readyz", responses={503: problem_response("It cannot take requests.")})
+def get_readiness(service: TheService) -> Health:
+    """The database answers, with this version's schema. Work is accepted without the broker."""
+    with service.database.reading() as connection:
+        if version_of(connection) != known_versions()[-1]:
+            raise SetupError("The database's schema belongs to another version of Bondline.")
+    return Health()
+
+
+@router.get("/metrics", response_class=PlainTextResponse)
+def get_metrics(_: Viewer, service: TheService) -> PlainTextResponse:
+    """Requests, records and the queue, for Prometheus."""
+    body = metrics.exposition(_measured(service))
+    return PlainTextResponse(body, media_type="text/plain; version=0.0.4")
+
+
+def _measured(service: Service) -> Iterator[Metric]:
+    stored = CounterMetricFamily("bondline_records", "Stored records.", labels=["verdict"])
+    with service.database.reading() as connection:
+        query = select(records.c.verdict, func.count()).group_by(records.c.verdict)
+        counts = {"pass": 0, "fail": 0, "incomplete": 0} | dict(connection.execute(query).all())
+    for verdict, count in counts.items():
+        stored.add_metric([verdict], count)
+    yield stored

@@ -1,0 +1,49 @@
+"""The command tree, to which the modules in `commands` add themselves."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
+JointFile = Annotated[Path, typer.Argument(metavar="FILE", help="A joint document, YAML or JSON.")]
+EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
+
+app = typer.Typer(
+    name="bondline",
+    add_completion=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete, 4 anything else.",
+)
+_groups: dict[str, typer.Typer] = {}
+
+
+def group(name: str, help: str | None = None) -> typer.Typer:
+    """The group of this name, shared by all who ask for it. One of them describes it."""
+    if name not in _groups:
+        _groups[name] = typer.Typer()
+        app.add_typer(_groups[name], name=name)
+    if help:
+        _groups[name].info.help = help
+    return _groups[name]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"bondline {version('bondline')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", help="Print the version.", callback=_print_version, is_eager=True
+        ),
+    ] = False,
+) -> None:
+    """Design verification for adhesively bonded joints."""

@@ -1,0 +1,55 @@
+"""`bondline analyse`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bondline.models.results import ModelName
+from bondline.service.cli import output
+from bondline.service.cli.app import AsJson, JointFile, app
+from bondline.service.cli.place import local, remote
+
+if TYPE_CHECKING:
+    from bondline.service.answers import Analyses
+
+
+@app.command()
+def analyse(
+    file: JointFile,
+    model: Annotated[
+        ModelName | None, typer.Option(help="Default: the one that a check would use.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Compute the stresses in a joint, with no verdict and no record."""
+    found = _analysed(file, model)
+    if as_json:
+        output.print_json(found)
+    else:
+        _print(found)
+
+
+def _analysed(file: Path, model: ModelName | None) -> "Analyses":
+    from bondline.service.files.documents import read_bytes, read_file
+
+    with output.progress() as progress:
+        if server := remote():
+            return server.analyse(read_bytes(file), str(file), model, progress)
+        from bondline.service import verifications
+
+        source = read_file(file)
+        return verifications.analyse(local(), source, model, progress)
+
+
+def _print(found: "Analyses") -> None:
+    fields = ["peak_shear", "peak_peel"]
+    if any(analysis.interface_shear is not None for analysis in found.analyses):
+        fields += ["interface_shear", "interface_peel"]
+    headings = (f"{field.replace('_', ' ').capitalize()}>" for field in fields)
+    table = output.table("Load", "Model", *headings, "At")
+    for analysis in found.analyses:
+        stresses = (output.figure(getattr(analysis, field), "MPa") or "-" for field in fields)
+        corner = ", ".join(f"{name} {value:g}" for name, value in analysis.corner.items())
+        table.add_row(analysis.load, analysis.model, *stresses, corner or "nominal")
+    output.console().print(table)

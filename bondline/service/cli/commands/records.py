@@ -1,0 +1,122 @@
+"""`bondline records list` and `show`."""
+
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bondline.models.faults import InputError, parse
+from bondline.models.results import Record, Verdict
+from bondline.service.cli import output
+from bondline.service.cli.app import AsJson, group
+from bondline.service.cli.place import local, remote
+from bondline.service.paging import Page
+
+if TYPE_CHECKING:
+    from bondline.service.records.queries import RecordFilter, RecordSummary
+
+records = group("records", "Stored verifications.")
+
+RecordId = Annotated[
+    str, typer.Argument(metavar="ID", help="A record's id, or its first eight characters.")
+]
+_Day = Annotated[str | None, typer.Option(metavar="DATE", help="A day or a time, inclusive.")]
+
+
+@records.command("list")
+def list_(
+    context: typer.Context,
+    part: Annotated[str | None, typer.Option(help="The part number.")] = None,
+    revision: Annotated[str | None, typer.Option(help="The part's revision.")] = None,
+    project: str | None = None,
+    verdict: Verdict | None = None,
+    rule: Annotated[str | None, typer.Option(help="The governing rule.")] = None,
+    min_utilisation: float | None = None,
+    max_utilisation: float | None = None,
+    adhesive: Annotated[str | None, typer.Option(help="NAME or NAME@REVISION.")] = None,
+    substrate: Annotated[str | None, typer.Option(help="Of either adherend.")] = None,
+    policy: str | None = None,
+    submitter: str | None = None,
+    since: _Day = None,
+    until: _Day = None,
+    superseded: Annotated[
+        bool | None, typer.Option(help="Only records that a later one replaces, or none of them.")
+    ] = None,
+    limit: Annotated[int, typer.Option(help="The size of a page.")] = 50,
+    cursor: Annotated[str | None, typer.Option(help="Where the last page ended.")] = None,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print all matches as CSV.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Search the records, newest first."""
+    from bondline.service.records import search
+    from bondline.service.records.queries import RecordFilter, RecordQuery, RecordSummary
+
+    given = {key: context.params[key] for key in RecordFilter.model_fields}
+    if as_csv and as_json:
+        raise InputError("Give either --csv or --json.")
+    if as_csv:
+        return _export(parse(RecordFilter, given))
+    query = parse(RecordQuery, given | {"limit": limit, "cursor": cursor})
+    if server := remote():
+        page = server.get(Page[RecordSummary], "/v1/records", params=query.plain())
+    else:
+        page = search.search(local(), query)
+    return output.print_json(page) if as_json else _print(page)
+
+
+def _export(wanted: "RecordFilter") -> None:
+    from bondline.service.records import search
+
+    if server := remote():
+        server.download("/v1/records.csv", sys.stdout.buffer, params=wanted.plain())
+    else:
+        sys.stdout.buffer.writelines(search.as_csv(local(), wanted))
+
+
+def _print(page: "Page[RecordSummary]") -> None:
+    from bondline.service.cli.record_view import status_text
+
+    if not page.items:
+        return print("No record matches.")
+    table = output.table("Id", "Date", "Joint", "Part", "Verdict", "Governing", "Utilisation>")
+    for item in page.items:
+        verdict = status_text(item.verdict)
+        if item.superseded_by:
+            verdict.append(" (superseded)", "dim")
+        table.add_row(
+            item.id[:8],
+            item.created_at[:10],
+            item.name,
+            " ".join(filter(None, (item.part_number, item.part_revision))),
+            verdict,
+            item.governing_rule,
+            output.utilisation(item.utilisation),
+        )
+    output.console().print(table)
+    return print(f"There are more: add --cursor {page.next}") if page.next else None
+
+
+def fetch_body(id: str) -> bytes:
+    """A record's stored bytes, from the server or from here."""
+    if server := remote():
+        return server.request("GET", server.path("records", id)).content
+    from bondline.service.records import store
+
+    return store.get(local(), id).body
+
+
+@records.command()
+def show(
+    id: RecordId,
+    working: Annotated[
+        bool, typer.Option("--working", help="Show every load case, formula, factor and source.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Print a record. With --json, the bytes that were stored."""
+    body = fetch_body(id)
+    if as_json:
+        return output.print_json(body)
+    from bondline.service.cli.record_view import print_record
+
+    return print_record(Record.model_validate_json(body), working=working)

@@ -1,0 +1,67 @@
+"""`bondline serve`."""
+
+import os
+import sys
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from bondline.service.cli import output
+from bondline.service.cli.app import AsJson, app
+from bondline.service.errors import SetupError
+
+
+@app.command()
+def serve(
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
+    host: Annotated[str, typer.Option(help="0.0.0.0 opens it to other machines.")] = "127.0.0.1",
+    processes: Annotated[int, typer.Option(min=1, max=64, help="At most one a core.")] = 1,
+    as_json: AsJson = False,
+) -> None:
+    """Serve the HTTP API and the web pages."""
+    with TemporaryDirectory(prefix="bondline-metrics-") as shared_metrics:
+        if processes > 1:
+            os.environ["PROMETHEUS_MULTIPROC_DIR"] = shared_metrics
+        _greet(host, port, as_json)
+        _run(host, port, processes)
+
+
+def _greet(host: str, port: int, as_json: bool) -> None:
+    from bondline.service.api.app import hooks
+    from bondline.service.context import Service
+
+    name = "localhost" if host in ("0.0.0.0", "::") else host
+    url = f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
+    with Service.open() as service:
+        notes = [note for greeting in hooks("greeting") if (note := greeting(service, url))]
+    if as_json:
+        output.print_json({"url": url, "notes": notes})
+    else:
+        print(f"Bondline is starting at {url}, with its API described at /docs.", *notes, sep="\n")
+    sys.stdout.flush()
+
+
+def _run(host: str, port: int, processes: int) -> None:
+    import uvicorn
+
+    from bondline.service import logs
+    from bondline.service.settings import Settings
+
+    logs.configure(Settings.load().log_level)
+    try:
+        uvicorn.run(
+            "bondline.service.api.app:from_environment",
+            factory=True,
+            host=host,
+            port=port,
+            workers=processes,
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            ws="none",
+            timeout_graceful_shutdown=10,
+        )
+    except SystemExit as stop:
+        if stop.code:
+            raise SetupError("The server could not start. The log above says why.") from None

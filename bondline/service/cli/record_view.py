@@ -1,0 +1,146 @@
+"""A record in the terminal: the verdict, each rule at its worst, and what to change."""
+
+from collections.abc import Iterable
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from bondline.models.results import Check, Record, Status
+from bondline.service import clock
+from bondline.service.cli import output
+
+_COLOURS = {"pass": "green", "warn": "yellow", "fail": "red", "incomplete": "magenta"}
+_URGENT: tuple[Status, ...] = ("fail", "incomplete", "warn")
+_BAR = 10
+
+
+def status_text(status: str) -> Text:
+    if status == "not_applicable":
+        return Text("n/a", "dim")
+    return Text(status, _COLOURS[status])
+
+
+def print_record(record: Record, *, working: bool = False) -> None:
+    console = output.console()
+    console.print(_headline(record))
+    if governing := record.governing:
+        parts = [governing.rule, governing.load and f"load {governing.load}"]
+        if governing.utilisation is not None:
+            parts.append(f"utilisation {output.utilisation(governing.utilisation)}")
+        console.print(f"Governing: {', '.join(filter(None, parts))}")
+    console.print()
+    console.print(_checks(record.checks if working else _first_per_rule(record.checks), console))
+    urgent = _first_per_rule(
+        check for status in _URGENT for check in record.checks if check.status == status
+    )
+    blocking = [check for check in urgent if check.required and check.status != "warn"]
+    _section(console, "What to change", [(check.rule, _advice(check)) for check in blocking])
+    others = [(check.rule, _advice(check)) for check in urgent if check not in blocking]
+    _section(console, "Warnings", others)
+    if working:
+        _section(console, "Working", [(check.rule, _working(check)) for check in record.checks])
+    _section(console, "Assumptions", [("-", text) for text in record.assumptions])
+    _section(console, "Record", _provenance(record))
+
+
+def _headline(record: Record) -> Text:
+    submission, part = record.submission, record.submission.get("part", {})
+    revision = part.get("revision") and f"revision {part['revision']}"
+    facts = [part.get("number"), revision, submission["joint"]["type"].replace("_", " ")]
+    return Text.assemble(
+        (f" {record.verdict.upper()} ", f"bold reverse {_COLOURS[record.verdict]}"),
+        (f" {submission['name']}", "bold"),
+        f" ({', '.join(filter(None, facts))})",
+    )
+
+
+def _first_per_rule(checks: Iterable[Check]) -> list[Check]:
+    first: dict[str, Check] = {}
+    for check in checks:
+        first.setdefault(check.rule, check)
+    return list(first.values())
+
+
+def _checks(checks: Iterable[Check], console: Console) -> Table:
+    table = output.table("Rule", "Status", "Load", "Demand>", "Capacity>", "Utilisation>", "")
+    for check in checks:
+        status = status_text(check.status)
+        if not check.required and check.status in ("fail", "incomplete"):
+            status.append(" (advisory)")
+        applies = check.status != "not_applicable"
+        table.add_row(
+            check.rule,
+            status,
+            check.load if applies else "",
+            output.figure(check.demand, check.unit),
+            output.figure(check.capacity, check.unit),
+            output.utilisation(check.utilisation),
+            _bar(check) if console.width >= 90 and not console.options.ascii_only else "",
+        )
+    return table
+
+
+def _bar(check: Check) -> Text:
+    if check.utilisation is None:
+        return Text()
+    filled = round(_BAR * min(max(check.utilisation, 0), 1))
+    return Text.assemble(
+        ("█" * filled, _COLOURS.get(check.status, "")), ("·" * (_BAR - filled), "dim")
+    )
+
+
+def _advice(check: Check) -> str:
+    return " ".join(filter(None, (check.message, check.remedy)))
+
+
+def _working(check: Check) -> str:
+    corner = ", ".join(f"{name} {value:g}" for name, value in check.corner.items())
+    lines = [
+        f"Load {check.load}: {check.message}" if check.load else check.message,
+        corner and f"Worst corner: {corner}",
+        check.formula,
+        check.working,
+        *(f"Factor {each.name} = {each.value:g} ({each.source})" for each in check.factors),
+        *(
+            f"{used.owner} {used.property} = {used.value} {used.unit} ({used.basis}; {used.source})"
+            for used in check.data
+        ),
+        check.source and f"Source: {check.source}",
+    ]
+    return "\n".join(filter(None, lines)) + "\n"
+
+
+def _provenance(record: Record) -> list[tuple[str, str]]:
+    knowledge = (
+        entry.reference if entry.state == "approved" else f"{entry.reference} ({entry.state})"
+        for entry in record.knowledge
+    )
+    unverified = dict.fromkeys(
+        f"{used.owner} {used.property}"
+        for check in record.checks
+        for used in check.data
+        if used.basis == "unverified"
+    )
+    rows = {
+        "id": record.id,
+        "made": f"{clock.to_the_minute(record.created_at)} by {record.submitted_by}",
+        "supersedes": record.supersedes,
+        "knowledge": ", ".join(knowledge),
+        "inline": ", ".join(record.inline),
+        "unverified": ", ".join(unverified),
+    }
+    return [(label, text) for label, text in rows.items() if text]
+
+
+def _section(console: Console, title: str, rows: list[tuple[str, str]]) -> None:
+    if not rows:
+        return
+    grid = Table.grid(padding=(0, 0, 0, 2), pad_edge=True)
+    grid.add_column(no_wrap=True)
+    grid.add_column(overflow="fold")
+    for row in rows:
+        grid.add_row(*row)
+    console.print()
+    console.print(title, style="bold")
+    console.print(grid)

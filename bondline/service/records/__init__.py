@@ -1,0 +1,1 @@
+"""Records: sealing, storing and searching them."""

@@ -1,0 +1,100 @@
+"""From a result to the bytes that are kept. Nothing here touches the database."""
+
+import hashlib
+import platform
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+from bondline.models.results import Record, Result
+from bondline.service import clock
+from bondline.service.records.canonical import canonical
+
+
+@dataclass(frozen=True)
+class Sealed:
+    """A record that is ready to be stored. It is cheap to send between processes."""
+
+    id: str
+    body: bytes
+    """RFC 8785 JSON. Never serialise a record again to check its digest: hash these bytes."""
+    digest: str
+    columns: dict[str, Any]
+    knowledge: list[dict[str, Any]]
+
+    @property
+    def record(self) -> Record:
+        return Record.model_validate_json(self.body)
+
+
+def new_id() -> str:
+    return str(uuid.uuid4())
+
+
+def seal(
+    result: Result, submitted_by: str, *, id: str | None = None, supersedes: str | None = None
+) -> Sealed:
+    record = Record.model_construct(
+        **{field: getattr(result, field) for field in Result.model_fields},
+        id=id or new_id(),
+        engine=_engine(),
+        submitted_by=submitted_by,
+        created_at=clock.now(),
+        supersedes=supersedes,
+    )
+    return seal_plain(record.model_dump(mode="json"))
+
+
+def seal_plain(record: Mapping[str, Any]) -> Sealed:
+    body = canonical(record)
+    digest = hashlib.sha256(body).hexdigest()
+    return Sealed(record["id"], body, digest, columns_of(record), knowledge_of(record))
+
+
+@cache
+def _engine() -> dict[str, str]:
+    packages = {name: version(name) for name in ("bondline", "numpy", "scipy")}
+    return packages | {"python": platform.python_version()}
+
+
+def columns_of(record: Mapping[str, Any]) -> dict[str, Any]:
+    """The searchable columns of a record's plain JSON."""
+    submission = record["submission"]
+    joint, part, policy = submission["joint"], submission.get("part", {}), submission["policy"]
+    governing = record["governing"] or {}
+    names = {
+        (entry["kind"], typed): entry["name"]
+        for entry in record["knowledge"]
+        for typed in entry["referenced_as"]
+    }
+
+    def name_of(kind: str, choice: str | Mapping[str, Any]) -> Any:
+        return names[kind, choice] if isinstance(choice, str) else choice["name"]
+
+    return {
+        "id": record["id"],
+        "created_at": record["created_at"],
+        "submitted_by": record["submitted_by"],
+        "name": submission["name"],
+        "part_number": part.get("number"),
+        "part_revision": part.get("revision"),
+        "project": part.get("project"),
+        "joint_type": joint["type"],
+        "verdict": record["verdict"],
+        "governing_rule": governing.get("rule"),
+        "utilisation": governing.get("utilisation"),
+        "adhesive": name_of("adhesive", joint["adhesive"]),
+        "first_substrate": name_of("substrate", joint["adherends"][0]["material"]),
+        "second_substrate": name_of("substrate", joint["adherends"][1]["material"]),
+        "policy": name_of("policy", policy if isinstance(policy, str) else policy["extends"]),
+        "supersedes": record["supersedes"],
+    }
+
+
+def knowledge_of(record: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The rows of `record_knowledge`: every revision that the record embeds."""
+    keys = ("kind", "name", "revision")
+    return [{key: entry[key] for key in keys} for entry in record["knowledge"]]

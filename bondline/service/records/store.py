@@ -1,0 +1,98 @@
+"""Appending records, and reading one back."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, select
+
+from bondline.models.faults import Fault, InputError, shown
+from bondline.models.results import Record
+from bondline.service.context import Service
+from bondline.service.errors import ConflictError, NotFoundError
+from bondline.service.records.sealing import Sealed
+from bondline.service.storage.database import lock
+from bondline.service.storage.tables.records import record_knowledge, records
+
+SHORTEST_ID = 8
+_ID_PREFIX = re.compile(rf"[0-9a-f-]{{{SHORTEST_ID},36}}")
+_INSERT = records.insert().returning(records.c.id, records.c.sequence)
+
+
+@dataclass(frozen=True)
+class Stored:
+    id: str
+    digest: str
+    body: bytes
+
+    @property
+    def record(self) -> Record:
+        return Record.model_validate_json(self.body)
+
+
+def append(connection: Connection, batch: Sequence[Sealed]) -> None:
+    """Store records in the caller's `writing` transaction. A few hundred at once is fastest."""
+    if not batch:
+        return
+    replaced = [earlier for sealed in batch if (earlier := sealed.columns["supersedes"])]
+    if replaced:
+        lock(connection, "supersession")
+        if len(set(replaced)) < len(replaced):
+            raise ConflictError("Two records cannot supersede the same one.")
+        for earlier in replaced:
+            _refuse_if_superseded(connection, earlier)
+    rows = [sealed.columns | {"digest": sealed.digest, "body": sealed.body} for sealed in batch]
+    sequences = {row.id: row.sequence for row in connection.execute(_INSERT, rows)}
+    used = [
+        {"record_sequence": sequences[sealed.id], **entry}
+        for sealed in batch
+        for entry in sealed.knowledge
+    ]
+    if used:
+        connection.execute(record_knowledge.insert(), used)
+
+
+def get(service: Service, id: str) -> Stored:
+    """By its id, or by the first eight or more characters of it."""
+    with service.database.reading() as connection:
+        return get_within(connection, id)
+
+
+def get_within(connection: Connection, id: str) -> Stored:
+    query = select(records.c.id, records.c.digest, records.c.body)
+    return Stored(*connection.execute(query.filter_by(id=full_id(connection, id))).one())
+
+
+def full_id(connection: Connection, id: str) -> str:
+    prefix = id.strip().lower()
+    if not _ID_PREFIX.fullmatch(prefix):
+        raise NotFoundError(
+            f"{shown(id)} is not a record's id. Give at least its first {SHORTEST_ID} characters."
+        )
+    query = select(records.c.id).where(records.c.id.between(prefix, f"{prefix}z")).limit(2)
+    found: Sequence[str] = connection.scalars(query).all()
+    if not found:
+        raise NotFoundError(f"There is no record {prefix}.")
+    if len(found) > 1:
+        raise ConflictError(f"Several records begin with {prefix}. Give more of the id.")
+    return found[0]
+
+
+def replaceable(service: Service, id: str, part_number: str | None) -> str:
+    """The full id of a record that a new one for this part may supersede."""
+    with service.database.reading() as connection:
+        try:
+            earlier = full_id(connection, id)
+        except NotFoundError as error:
+            raise InputError([Fault(("supersedes",), str(error))]) from None
+        its_part = connection.scalar(select(records.c.part_number).filter_by(id=earlier))
+        if its_part not in (None, part_number):
+            message = f"That record is of the part {its_part!r}, and this joint is not."
+            raise InputError([Fault(("supersedes",), message)])
+        _refuse_if_superseded(connection, earlier)
+    return earlier
+
+
+def _refuse_if_superseded(connection: Connection, id: str) -> None:
+    if later := connection.scalar(select(records.c.id).filter_by(supersedes=id)):
+        raise ConflictError(f"The record {id} is already superseded, by {later}.")

@@ -1,0 +1,163 @@
+"""Connections and transactions that behave alike on SQLite and PostgreSQL."""
+
+import sqlite3
+import threading
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Self
+
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url, text
+
+from bondline.service.errors import SetupError, UnavailableError
+from bondline.service.settings import Settings
+
+_PATIENCE_SECONDS = 30
+_POSTGRESQL_OPTIONS = {
+    "connect_timeout": "5",
+    "keepalives_idle": "30",
+    "tcp_user_timeout": "30000",
+    "application_name": "bondline",
+}
+_ADVISORY_LOCK = text("SELECT pg_advisory_xact_lock(:key)")
+
+
+class Database:
+    """Each method raises an UnavailableError when the database cannot be used."""
+
+    def __init__(self, url: URL) -> None:
+        self.embedded = url.get_backend_name() == "sqlite"
+        self.engine = _sqlite(url) if self.embedded else _postgresql(url)
+        # SQLite polls for its write lock, which starves some of many threads. A lock is fair.
+        self._writer = threading.Lock()
+
+    @classmethod
+    def of(cls, settings: Settings) -> Self:
+        if settings.database_url is None:
+            _make_private(settings.home)
+            return cls(URL.create("sqlite", database=str(settings.home / "bondline.db")))
+        try:
+            url = make_url(settings.database_url)
+        except (exc.ArgumentError, ValueError):
+            url = URL.create("unreadable")
+        if url.get_backend_name() in ("postgres", "postgresql"):
+            return cls(url.set(drivername="postgresql+psycopg"))
+        if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+            return cls(url.set(drivername="sqlite"))
+        raise SetupError(
+            "BONDLINE_DATABASE_URL must be postgresql://user:password@host/name or sqlite:///file."
+        )
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """For queries that stand alone: each sees what is committed when it starts."""
+        with _outages(), self.engine.connect() as connection:
+            yield connection
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Connection]:
+        """For queries that must agree with each other. On SQLite, writers wait meanwhile."""
+        begin = "BEGIN" if self.embedded else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+        with self._transaction(begin) as connection:
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """One transaction, committed on leaving. Compute first, and open no other inside it."""
+        if not self.embedded:
+            with self._transaction("BEGIN ISOLATION LEVEL READ COMMITTED") as connection:
+                yield connection
+            return
+        if not self._writer.acquire(timeout=_PATIENCE_SECONDS):
+            raise UnavailableError("The database is busy. Try again.")
+        try:
+            # A deferred transaction that turns into a write fails at once if another is under way.
+            with self._transaction("BEGIN IMMEDIATE") as connection:
+                yield connection
+        finally:
+            self._writer.release()
+
+    @contextmanager
+    def _transaction(self, begin: str) -> Iterator[Connection]:
+        # The drivers are in autocommit mode, and still end a transaction that was begun by hand.
+        with _outages(), self.engine.begin() as connection:
+            connection.exec_driver_sql(begin)
+            yield connection
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def lock(connection: Connection, name: str) -> None:
+    """Hold a named lock until a `writing` transaction ends. SQLite has one writer anyway."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(_ADVISORY_LOCK, {"key": zlib.crc32(f"bondline {name}".encode())})
+
+
+def insert_if_new(connection: Connection, table: Table, row: Mapping[str, Any]) -> bool:
+    """False if a unique key is taken. It waits for a transaction that is about to take it."""
+    if connection.dialect.name == "postgresql":
+        from sqlalchemy.dialects import postgresql
+
+        statement: Any = postgresql.insert(table)
+    else:
+        from sqlalchemy.dialects import sqlite
+
+        statement = sqlite.insert(table)
+    statement = statement.on_conflict_do_nothing().returning(*table.primary_key)
+    return connection.execute(statement, row).first() is not None
+
+
+@contextmanager
+def _outages() -> Iterator[None]:
+    try:
+        yield
+    except exc.TimeoutError as error:
+        raise UnavailableError("The database is busy. Try again.") from error
+    except exc.DBAPIError as error:
+        damaged = type(error.orig) is sqlite3.DatabaseError
+        if not (damaged or isinstance(error, exc.OperationalError | exc.InterfaceError)):
+            raise
+        cause = str(error.orig).partition("\n")[0]
+        raise UnavailableError(f"The database is not available: {cause}") from error
+
+
+def _make_private(home: Path) -> None:
+    try:
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise SetupError(f"BONDLINE_HOME: cannot use {home}: {error.strerror}.") from None
+
+
+def _postgresql(url: URL) -> Engine:
+    return create_engine(
+        url.set(query={**_POSTGRESQL_OPTIONS, **url.query}),
+        isolation_level="AUTOCOMMIT",
+        hide_parameters=True,
+        pool_pre_ping=True,
+        pool_size=10,
+        max_overflow=5,
+        pool_timeout=_PATIENCE_SECONDS,
+    )
+
+
+def _sqlite(url: URL) -> Engine:
+    engine = create_engine(
+        url,
+        isolation_level="AUTOCOMMIT",
+        hide_parameters=True,
+        max_overflow=-1,
+        connect_args={"timeout": _PATIENCE_SECONDS},
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        # The rollback journal stays: WAL can corrupt a file under concurrent writers before
+        # SQLite 3.51.3, and a file keeps that mode for whichever version opens it next.
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA foreign_keys = ON")
+        # Without this, INSERT OR REPLACE would pass the triggers that refuse a delete.
+        connection.execute("PRAGMA recursive_triggers = ON")
+
+    return engine

@@ -1,0 +1,18 @@
+"""The tables, one module a subject. bondline/migrations makes them, and a test compares the two."""
+
+from sqlalchemy import BigInteger, Integer, MetaData, Text
+
+from bondline.service.discovery import modules_of
+
+metadata = MetaData()
+
+Serial = BigInteger().with_variant(Integer(), "sqlite")
+"""SQLite counts up only a key that is declared INTEGER."""
+
+Stamp = Text().with_variant(Text(collation="C"), "postgresql")
+"""A time from `clock`, or other text that must sort by its bytes."""
+
+
+def all_tables() -> MetaData:
+    modules_of(__name__)
+    return metadata

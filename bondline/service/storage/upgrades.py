@@ -1,0 +1,57 @@
+"""Bringing the schema up to date. Alembic is slow to import, so it loads only when needed."""
+
+from pathlib import Path
+
+from sqlalchemy import Connection, inspect, text
+
+import bondline.migrations
+from bondline.service.errors import SetupError
+from bondline.service.storage.database import Database, lock
+
+_FOLDER = Path(bondline.migrations.__file__).parent
+
+
+def known_versions() -> list[str]:
+    """Oldest first. Migrations are one chain, and each file's name begins with its number."""
+    return sorted(file.name[:4] for file in _FOLDER.glob("versions/[0-9][0-9][0-9][0-9]_*.py"))
+
+
+def version_of(connection: Connection) -> str | None:
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    version: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    return version
+
+
+def ensure_current(database: Database) -> None:
+    """An empty or embedded database is upgraded. A shared one waits for its operator."""
+    with database.reading() as connection:
+        version = _supported(version_of(connection))
+    if version == known_versions()[-1]:
+        return
+    if version is not None and not database.embedded:
+        raise SetupError(
+            f"The database has schema {version}, and this Bondline needs {known_versions()[-1]}. "
+            "Back it up, then run `bondline migrate`."
+        )
+    upgrade(database)
+
+
+def upgrade(database: Database, target: str = "head") -> None:
+    """All steps in one transaction, and one process at a time."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config()
+    config.set_main_option("script_location", str(_FOLDER).replace("%", "%%"))
+    with database.writing() as connection:
+        lock(connection, "schema")
+        _supported(version_of(connection))
+        config.attributes["connection"] = connection
+        command.upgrade(config, target)
+
+
+def _supported(version: str | None) -> str | None:
+    if version is not None and version not in known_versions():
+        raise SetupError(f"The database has schema {version}, from a later Bondline. Upgrade this.")
+    return version
