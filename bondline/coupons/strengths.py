@@ -33,14 +33,27 @@ def with_strengths(series: Series, standard: Standard) -> Series:
                 faults.append(Fault((), str(error), line=specimen.line))
         specimens.append(specimen.model_copy(update={"strength": strength}))
     refuse({fault.message: fault for fault in reversed(faults)}.values())
-    strengths = [s.strength for s in specimens if s.strength and s.excluded is None]
-    if strengths and not _PLAUSIBLE[0] <= median(strengths) <= _PLAUSIBLE[1]:
-        raise InputError(
-            f"The strengths come out near {median(strengths):.3g} MPa, which looks like a slip of "
-            "a unit or a decimal mark. Give for example --unit force=kN, --unit width=in or "
-            "--decimal point, or choose other columns with --column."
-        )
+    _refuse_slips({s.line: s.strength for s in specimens if s.strength and s.excluded is None})
     return series.model_copy(update={"specimens": specimens, "notes": [*series.notes, *notes]})
+
+
+def _refuse_slips(strengths: dict[int, float]) -> None:
+    usual = median(strengths.values()) if strengths else 1.0
+    if not _PLAUSIBLE[0] <= usual <= _PLAUSIBLE[1]:
+        raise InputError(
+            f"The strengths come out near {usual:.3g} MPa, which looks like a slip of a unit or a "
+            "decimal mark. Give for example --unit force=kN, --unit width=in or --decimal point, "
+            "or choose other columns with --column."
+        )
+    message = (
+        "{:.3g} MPa among strengths near {:.3g} MPa is no test result. Correct the row, or leave "
+        "it out with --exclude SPECIMEN=REASON."
+    )
+    refuse(
+        Fault((), message.format(strength, usual), line=line)
+        for line, strength in strengths.items()
+        if strength > max(_PLAUSIBLE[1], 10 * usual)
+    )
 
 
 def _strength(specimen: Specimen, standard: Standard, notes: dict[str, None]) -> float | None:
@@ -49,9 +62,9 @@ def _strength(specimen: Specimen, standard: Standard, notes: dict[str, None]) ->
             notes["There are no forces, so the file's own stresses are taken unchecked."] = None
         return specimen.stated_strength
     across = "diameter" if standard.specimen == "tubular" else "width"
-    if specimen.area and not (specimen.overlap and getattr(specimen, across)):
-        if not _is_cross_section(specimen):
-            return specimen.force / _bonded_area(specimen.area, standard, notes)
+    measured = specimen.overlap and getattr(specimen, across)
+    if specimen.area and not measured and not _is_cross_section(specimen):
+        return specimen.force / _bonded_area(specimen.area, standard, notes)
     girth = _dimension(specimen, across, standard, notes) * (math.pi if across == "diameter" else 1)
     overlap = _dimension(specimen, "overlap", standard, notes)
     return specimen.force / (standard.bonds * girth * overlap)

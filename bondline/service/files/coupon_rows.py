@@ -9,9 +9,10 @@ from bondline.service.files.coupon_vocabulary import INVALID, NO, SUMMARY, YES
 from bondline.service.files.table_cells import Row
 from bondline.service.files.table_headings import fold
 from bondline.service.files.table_numbers import is_number, read_cell
-from bondline.service.files.tables import Table
+from bondline.service.files.tables import Column, Table
 
 RESULTS = ("force", "stress", "file")
+_MOST_SUMMARIES = 6
 
 
 def sort_rows(table: Table) -> tuple[list[Row], list[SkippedRow]]:
@@ -30,7 +31,7 @@ def sort_rows(table: Table) -> tuple[list[Row], list[SkippedRow]]:
             reason = "summary"
         elif _is_remark(table, row):
             reason = "remark"
-        elif shape not in shapes and specimens and _sums_up(table, row, specimens):
+        elif _sums_up(table, row, specimens, stands_out=shape not in shapes):
             reason = "summary"
         else:
             wordy = shape not in shapes and "9" not in shape
@@ -113,20 +114,38 @@ def _is_remark(table: Table, row: Row) -> bool:
         return False
     # A lone word in the column of results is a result gone wrong.
     in_results = any(table.text(row, role) for role in RESULTS)
-    return not in_results or len(str(row).split()) > 2
+    return not in_results or (len(row.cells) == 1 and len(row.text(0).split()) > 2)
 
 
-def _sums_up(table: Table, row: Row, specimens: Sequence[Row]) -> bool:
+def _sums_up(table: Table, row: Row, specimens: Sequence[Row], *, stands_out: bool) -> bool:
     """A row under an unknown label, or none, that holds the mean, deviation or sum of the rest."""
     column = table.column("force") or table.column("stress")
-    if column is None or len(specimens) < 3 or "9" in _shape(label_of(table, row)):
+    is_last = row.line >= table.rows[max(-len(table.rows), -_MOST_SUMMARIES)].line
+    if column is None or len(specimens) < 3 or not (stands_out or is_last):
         return False
+    if "9" in _shape(label_of(table, row)):
+        return False
+    statistic = _statistic(table, column, row, specimens)
+    if statistic != "mean" or stands_out:
+        return statistic not in (None, "constant")
+    # With no label to go by, a specimen may hit the mean by chance: ask for a second sign.
+    below = next((other for other in table.rows if other.line > row.line), None)
+    if below and _statistic(table, column, below, specimens) == "deviation":
+        return True
+    found = [_statistic(table, table.columns[i], row, specimens) for i in _measured(table)]
+    return found.count("mean") > 2 and None not in found
+
+
+def _statistic(table: Table, column: Column, row: Row, specimens: Sequence[Row]) -> str | None:
     mark = table.mark(column)
     try:
         own = read_cell(row.cell(column.index), mark)
         cells = (above.cell(column.index) for above in specimens)
         values = [read_cell(cell, mark).value for cell in cells if is_number(cell)]
-        statistics = (fmean(values), stdev(values), sum(values))
+        figures = {"mean": fmean(values), "deviation": stdev(values), "sum": sum(values)}
     except (ValueError, OverflowError):
-        return False
-    return any(abs(own.value - figure) <= own.resolution * 0.51 for figure in statistics)
+        return None
+    if own.value in values and len(set(values)) == 1:
+        return "constant"
+    close = (name for name, figure in figures.items() if abs(own.value - figure) <= own.resolution)
+    return next(close, None)

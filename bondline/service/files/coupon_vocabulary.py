@@ -47,6 +47,7 @@ SERIES: Vocabulary = {
         FORCE,
         unless=f"{_NOT_MEASURED}|{_TRAVEL}|stress|spannung|time|zeit|cell$|case|type|direction",
         by_unit=True,
+        only_with_unit="charge",  # A force in French, and a batch in German.
     ),
     "stress": Term(
         [

@@ -80,11 +80,9 @@ def _separator(text: str) -> str:
     lines = text[:40_000].split("\n")[:200] + text[40_000:][-20_000:].split("\n")[1:]
 
     def score(separator: str) -> tuple[int, int]:
-        try:
-            rows = [cells for _, cells in _split("\n".join(lines), separator) if len(cells) > 1]
-        except InputError:
-            return 0, 0
-        return sum(is_number(cell.strip()) for row in rows for cell in row), sum(map(len, rows))
+        split = (next(csv.reader([line], delimiter=separator), []) for line in lines)
+        rows = [cells for cells in split if len(cells) > 1]
+        return sum(is_number(cell.strip(' "')) for row in rows for cell in row), sum(map(len, rows))
 
     scores = {separator: score(separator) for separator in _SEPARATORS}
     best = max(scores, key=scores.__getitem__)

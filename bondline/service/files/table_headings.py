@@ -42,6 +42,8 @@ class Term:
     """Searched for in the name, which it rules out."""
     by_unit: bool = False
     """As a last resort, any column in this dimension is meant."""
+    only_with_unit: str | None = None
+    """A name that means something else without a unit."""
     holds: str = ".+"
     """What a cell looks like, where it is not a number."""
 
@@ -54,6 +56,8 @@ class Term:
         if self.unless and re.search(self.unless, name):
             return None
         if self.dimension and is_unit(unit) and not measures(unit, self.dimension):
+            return None
+        if self.only_with_unit and not unit and re.fullmatch(self.only_with_unit, name):
             return None
         for rank, pattern in enumerate(self._patterns):
             if pattern.fullmatch(name):
@@ -77,7 +81,9 @@ def split_heading(heading: str) -> tuple[str, str]:
     heading = unicodedata.normalize("NFKC", heading[:200].replace("º", "°")).strip()
     if found := _BRACKETED.fullmatch(heading):
         inside = found[2].strip().removeprefix("in ")
-        if is_unit(inside) or not re.fullmatch(r"(?i)max\.?|[^\W_]{5,}|.*[\s\d].*", inside):
+        # Round brackets also hold words, as in `Load (peak)` and `Load (cell 2)`.
+        wordy = "(" in heading and re.fullmatch(r"(?i)max\.?|[^\W_]{4,}|.*[\s\d].*", inside)
+        if is_unit(inside) or not wordy:
             return found[1].strip(), inside.strip("-")
     for gap in _GAP.finditer(heading, 1):
         unit = heading[gap.end() :]

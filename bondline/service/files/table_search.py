@@ -54,14 +54,17 @@ def _tables(
     headers: list[tuple[int, int, Table]] = []
     text_cells = 0
     for position, row in enumerate(sheet.rows):
-        if not _is_mostly_text(row) or (headers and position < headers[-1][1]):
+        if not _may_be_header(sheet.rows, position) or (headers and position < headers[-1][1]):
             continue
         text_cells += len(row.cells)
         if text_cells > _MOST_TEXT_CELLS:
             raise InputError("The file holds too much text to be searched for a table.")
+        follows_header = bool(headers) and position == headers[-1][1]
         columns, depth = _columns(sheet.rows, position)
+        if follows_header and not any(column.unit for column in _own(columns, row)) and depth == 1:
+            columns = _own(columns, row)
         table = Table(sheet, row.line, columns, vocabulary, options)
-        if _is_header(table, row, needs, headers[-1][2] if headers else None):
+        if _is_header(table, row, needs, headers[-1][2] if headers else None, depth):
             headers.append((position, position + depth, table))
 
     tables: dict[tuple[tuple[str, str], ...], Table] = {}
@@ -80,28 +83,34 @@ def _tables(
     return list(tables.values())
 
 
-def _is_mostly_text(row: Row) -> bool:
-    numbers = sum(map(is_number, row.cells))
-    return len(row.cells) <= _MOST_COLUMNS and 2 * numbers <= sum(c != "" for c in row.cells)
+def _own(columns: list[Column], row: Row) -> list[Column]:
+    """Without the headings from the row above, which a first row of data must not inherit."""
+    return [c if row.text(c.index) else Column(c.index, "", "", "") for c in columns]
 
 
-def _is_header(table: Table, row: Row, needs: Collection[str], above: Table | None) -> bool:
-    if not _names_a_need(table, row, needs):
+def _may_be_header(rows: list[Row], position: int) -> bool:
+    cells = rows[position].cells
+    numbers, filled = sum(map(is_number, cells)), sum(cell != "" for cell in cells)
+    if len(cells) > _MOST_COLUMNS or numbers == filled:
         return False
-    if above is None or not any(_holds(above, role, row, numbers_only=True) for role in needs):
-        return True
-    # It has a number where the table above has its values, but channels may be named by numbers.
-    has_unit = any(column.unit for role in needs for column in table.candidates.get(role, ()))
-    return has_unit or len(table.candidates) > len(above.candidates)
+    return 2 * numbers <= filled or any(map(_is_row_of_units, rows[position + 1 : position + 2]))
 
 
-def _names_a_need(table: Table, row: Row, needs: Collection[str]) -> bool:
+def _is_header(
+    table: Table, row: Row, needs: Collection[str], above: Table | None, depth: int
+) -> bool:
+    if not any(role in table.candidates for role in needs):
+        return False
+    if depth > 1:
+        return True  # Its units follow, so even channels that are named by numbers cannot mislead.
     if len(table.candidates) < 2 and any(map(is_number, row.cells[1:2])):
         return False  # A key and its value.
-    by_number = [name for role, name in table.options.columns.items() if role in needs]
-    if any(map(str.isdecimal, by_number)) and any(map(is_number, row.cells)):
-        return len(table.candidates) > 1
-    return any(role in table.candidates for role in needs)
+    numbered = any(name.isdecimal() for name in table.options.columns.values())
+    if numbered and any(map(is_number, row.cells)):
+        return False  # Every row has a column of that number.
+    if above is None or not any(_holds(above, role, row, numbers_only=True) for role in needs):
+        return True
+    return len(table.candidates) > len(above.candidates)
 
 
 def _holds(table: Table, role: str, row: Row, *, numbers_only: bool = False) -> bool:
@@ -118,7 +127,8 @@ def _columns(rows: list[Row], position: int) -> tuple[list[Column], int]:
     """The columns that a header at this position would have, and how many rows it takes."""
     row = rows[position]
     above = rows[position - 1] if position else row
-    if above.line != row.line - 1 or len(above.cells) < 2 or any(map(is_number, above.cells)):
+    has_numbers = any(map(is_number, above.cells + row.cells))
+    if above.line != row.line - 1 or len(above.cells) < 2 or has_numbers:
         above = row
     below = rows[position + 1] if position + 1 < len(rows) else None
     units = below if below and _is_row_of_units(below) else None
