@@ -13,10 +13,10 @@ from bondline.mechanics.fe.arrays import Array
 from bondline.mechanics.fe.bodies import Continuum
 from bondline.mechanics.fe.bond_stress import bond_stress
 from bondline.mechanics.fe.equilibrium import Solver, State
-from bondline.mechanics.fe.layout import ADHESIVE, FIRST, SECOND
+from bondline.mechanics.fe.layout import ADHESIVE, FIRST, PART_NAMES, SECOND
 from bondline.mechanics.fe.picture import picture
 from bondline.mechanics.fe.problem import Problem, pose
-from bondline.mechanics.fe.results import MeshError, Model, Result
+from bondline.mechanics.fe.results import Corner, MeshError, Model, Result
 from bondline.mechanics.fe.settings import Progress, Settings
 from bondline.mechanics.geometry import Geometry, Loading
 
@@ -76,7 +76,7 @@ def verify(
     solution = solve_field(problem, _stage(progress, 0, 0.75, problem))
     result, small_strain = read(solution), solution.states[0].small_strain_adhesive
     del solution
-    coarser = replace(settings, refinement=settings.refinement / COARSENING)
+    coarser = replace(settings, refinement=problem.settings.refinement / COARSENING)
     problem = pose(geometry, loading, model, coarser)
     coarse = read(solve_field(problem, _stage(progress, 0.75, 1, problem), small_strain))
     _finish(progress)
@@ -121,8 +121,9 @@ def read(solution: Solution) -> Result:
     critical = max(corners, key=lambda corner: (max(corner.peel, noise), corner.shear))
     heat = states[0].case.temperature_change
     first, second = (
-        adherend_stress(layout, sides, part, heat, max(b.through_thickness[name] for b in bonds))
-        for part, name in zip((FIRST, SECOND), bonds[0].through_thickness, strict=True)
+        # The peel is a traction, so the adherend feels the same as the adhesive beside it.
+        adherend_stress(layout, sides, part, heat, _highest_peel(corners, PART_NAMES[part]))
+        for part in (FIRST, SECOND)
     )
     return Result(
         model=problem.model,
@@ -149,6 +150,10 @@ def read(solution: Solution) -> Result:
         iterations=sum(state.iterations for state in states),
         assumptions=problem.assumptions + _remarks(solution),
     )
+
+
+def _highest_peel(corners: tuple[Corner, ...], interface: str) -> float:
+    return max(0.0, *(corner.peel for corner in corners if corner.interface == interface))
 
 
 def _severity(stress: tuple[tuple[float, ...], ...]) -> float:

@@ -76,8 +76,8 @@ def scarf_layout(geometry: FlatGeometry, grading: Grading) -> Layout:
     if arm < 2 * band:
         raise OutOfRangeError(f"This scarf needs a free_length of at least {2 * band:.3g} mm.")
     plies = ply_lines(0, thickness, len(first)) + ply_lines(0, thickness, len(second))
-    y = _with_plies(bond_lines(0, thickness / sine, grading) * sine, plies)
-    x = _lines_across(band, arm, thickness, grading)
+    y = _with_plies(_lines_along_scarf(thickness / sine, band, geometry, grading) * sine, plies)
+    x = _lines_across(band, arm, thickness, grading, max(geometry.bondline / 3, band / 40))
     cells = Cells(x, y)
     cells.fill(cells.x < 0, FIRST, first, 1 - cells.y / thickness)
     cells.fill(cells.x > 0, ADHESIVE, [isotropic(known(geometry.adhesive, "adhesive"))])
@@ -167,9 +167,22 @@ def _equal_sheets(geometry: FlatGeometry) -> tuple[float, list[Solid], list[Soli
     )
 
 
-def _lines_across(bondline: float, arm: float, depth: float, grading: Grading) -> Array:
+def _lines_along_scarf(
+    length: float, band: float, geometry: FlatGeometry, grading: Grading
+) -> Array:
+    """A knife edge faces the mid-plane and the far interface some way from their ends."""
+    size = max(geometry.bondline / 6, band / 100)
+    facing = [min(band * share, length / 3) for share in (0.5, 1)]
+    foci = dict.fromkeys([*facing, *(length - at for at in facing)], size)
+    return bond_lines(0, length, grading, foci)
+
+
+def _lines_across(
+    bondline: float, arm: float, depth: float, grading: Grading, largest: float = math.inf
+) -> Array:
     before = arm_lines(0, -arm, depth / 2, grading)
-    layer = grading.lines((bondline / 2,), {0.0: grading.corner, bondline: grading.corner})
+    foci = {0.0: grading.corner, bondline / 2: largest / 3, bondline: grading.corner}
+    layer = grading.lines((), foci, largest)
     return joined(before, layer, bondline - before)
 
 

@@ -95,7 +95,9 @@ def ply_lines(face: float, back: float, count: int) -> list[float]:
     return [face + (back - face) * index / count for index in range(1, count)]
 
 
-def bond_lines(start: float, stop: float, grading: Grading) -> Array:
+def bond_lines(
+    start: float, stop: float, grading: Grading, foci: dict[float, float] | None = None
+) -> Array:
     """Lines along one bond, through the two points where interface stresses are read."""
     length = stop - start
     if length < 4 * grading.distance:
@@ -105,7 +107,7 @@ def bond_lines(start: float, stop: float, grading: Grading) -> Array:
         )
     return grading.lines(
         (start + grading.distance, stop - grading.distance),
-        {start: grading.corner, stop: grading.corner},
+        {**(foci or {}), start: grading.corner, stop: grading.corner},
         length / grading.divisions,
     )
 

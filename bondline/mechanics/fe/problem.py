@@ -28,6 +28,8 @@ from bondline.mechanics.geometry import (
 )
 from bondline.mechanics.materials import Isotropic, Laminate, Material
 
+COMFORTABLE_UNKNOWNS = 180_000
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -58,22 +60,29 @@ def pose(geometry: Geometry, loading: Loading, model: Model, settings: Settings)
         raise OutOfRangeError("A peel_force needs a sheet to lift: give a moment instead.")
     stations = geometry.profile if isinstance(geometry, TubularGeometry) else ()
     bondline = min((station.bondline for station in stations), default=geometry.bondline)
-    grading = Grading.choose("fe_2d" if is_round else model, settings, bondline)
-    layout = _layout(geometry, grading)
-    if loading.temperature_change:
-        layout = _with_expansion(layout, geometry)
-    z = _lines_across_width(layout, grading) if model == "fe_3d" and not is_round else None
-    cells = int((layout.part != VOID).sum())
-    unknowns = (9 if is_round else 6) * cells if z is None else (12 * len(z) - 3) * cells
+    is_solid = model == "fe_3d" and not is_round
+    # A large solid model gives up some fineness before it is refused.
+    for kept in (1, 0.85, 0.72, 0.6) if is_solid and settings.refinement <= 1 else (1,):
+        eased = replace(settings, refinement=settings.refinement * kept)
+        grading = Grading.choose("fe_3d" if is_solid else "fe_2d", eased, bondline)
+        layout = _layout(geometry, grading)
+        z = _lines_across_width(layout, grading) if is_solid else None
+        per_cell = (9 if is_round else 6) if z is None else 12 * len(z) - 3
+        unknowns = per_cell * int((layout.part != VOID).sum())
+        if unknowns <= COMFORTABLE_UNKNOWNS:
+            break
     if unknowns > settings.max_unknowns:
         raise OutOfRangeError(
             f"The model would have about {unknowns:,} unknowns, past the limit of "
-            f"{settings.max_unknowns:,}. Use fe_2d, or fewer plies or steps."
+            f"{settings.max_unknowns:,}. Use {'fe_2d' if is_solid else 'a closed-form analysis'}, "
+            "or fewer plies or steps."
         )
+    if loading.temperature_change:
+        layout = _with_expansion(layout, geometry)
     mesh = Mesh.build(layout, z)
     cases = tuple(load_cases(mesh, loading))
     smallest = float(np.linalg.norm(np.diff(layout.points, axis=0), axis=-1).min())
-    return Problem(model, settings, mesh, cases, smallest, _assumptions(mesh, cases, settings))
+    return Problem(model, eased, mesh, cases, smallest, _assumptions(mesh, cases, settings))
 
 
 def _layout(geometry: Geometry, grading: Grading) -> Layout:

@@ -24,5 +24,5 @@ class Settings:
     def __post_init__(self) -> None:
         if not (math.isfinite(self.distance) and self.distance >= 1e-3):
             raise OutOfRangeError("Give a stress distance of at least 0.001 mm.")
-        if not 0.25 <= self.refinement <= 16:
-            raise OutOfRangeError("Give a mesh refinement from 0.25 to 16.")
+        if not 0 < self.refinement <= 16:
+            raise OutOfRangeError("Give a mesh refinement above 0 and up to 16.")
