@@ -1,0 +1,173 @@
+"""Signing checkpoints, changing the key, and proving things against a checkpoint."""
+
+from secrets import token_hex
+
+from sqlalchemy import Connection, select
+
+from bondline.models.faults import Fault, InputError
+from bondline.service import clock
+from bondline.service.actors import Actor
+from bondline.service.context import Service
+from bondline.service.errors import ConflictError, NotFoundError, SetupError
+from bondline.service.ledger import log, merkle
+from bondline.service.ledger.keys import KeyDirectory
+from bondline.service.ledger.leaves import read_object
+from bondline.service.ledger.notes import Checkpoint, PrivateKey, PublicKey
+from bondline.service.ledger.shapes import (
+    ConsistencyProof,
+    InclusionProof,
+    LedgerStatus,
+    Rotation,
+    SignedCheckpoint,
+)
+from bondline.service.ledger.succession import Succession, key_entry
+from bondline.service.records import store
+from bondline.service.storage.database import insert_if_new, lock
+from bondline.service.storage.tables.ledger import checkpoints, entries
+
+_LAST_CHECKPOINT = select(checkpoints).order_by(checkpoints.c.size.desc()).limit(1)
+
+
+def key_directory(service: Service) -> KeyDirectory:
+    home, database = service.settings.home, service.database.engine.url.database or ""
+    return KeyDirectory(home / "keys", database.removeprefix(str(home)))
+
+
+def current_key(connection: Connection) -> PublicKey | None:
+    succession = Succession()
+    query = select(entries.c.position, entries.c.content).filter_by(kind="key")
+    for position, content in connection.execute(query.order_by(entries.c.position)).all():
+        try:
+            succession.follow(read_object(content or b"") or {})
+        except InputError:
+            raise log.DamagedLedgerError(f"entry {position} is not a valid key change") from None
+    return succession.current
+
+
+def status(service: Service) -> LedgerStatus:
+    with service.database.reading() as connection:
+        last = connection.execute(_LAST_CHECKPOINT).first()
+        key, size = current_key(connection), log.size_of(connection)
+    return LedgerStatus(
+        size=size,
+        key=key and str(key),
+        signed_size=last.size if last else 0,
+        signed_at=last and last.created_at,
+    )
+
+
+def checkpoint(service: Service) -> SignedCheckpoint:
+    """Sign the ledger as it is now. The first checkpoint makes the key."""
+    signed, key = sign(service)
+    return SignedCheckpoint.of(signed, key.public)
+
+
+def sign(service: Service) -> tuple[Checkpoint, PrivateKey]:
+    directory = key_directory(service)
+    _ensure_key(service, directory)
+    with service.database.writing() as connection:
+        lock(connection, "checkpoint")
+        public = current_key(connection)
+        key = directory.private_key(public) if public else None
+        if key is None:
+            raise SetupError(
+                f"The ledger's private key is not in {directory.path}. Restore that directory. "
+                "If the key is lost for good, run `bondline audit rotate-key --lost`."
+            )
+        size = _consistent_size(connection, directory, key.name)
+        signed = Checkpoint.sign(size, log.root_of(connection, size), key)
+        row = {"size": size, "created_at": clock.now(), "note": str(signed)}
+        insert_if_new(connection, checkpoints, row)
+        directory.remember(signed)
+    return signed, key
+
+
+def _ensure_key(service: Service, directory: KeyDirectory) -> None:
+    with service.database.writing() as connection:
+        lock(connection, "checkpoint")
+        if current_key(connection) is None:
+            _consistent_size(connection, directory, None)
+            key = PrivateKey.generate(f"bondline/{token_hex(8)}")
+            _introduce(connection, directory, key, key_entry(key, None, by="", reason="First key."))
+
+
+def _introduce(
+    connection: Connection, directory: KeyDirectory, key: PrivateKey, content: bytes
+) -> None:
+    directory.store(key)
+    log.append(connection, "key", key.public.label, content)
+
+
+def _consistent_size(connection: Connection, directory: KeyDirectory, origin: str | None) -> int:
+    """The key never signs two histories, whatever was done to the database."""
+    size = log.size_of(connection)
+    for file, old in directory.remembered(origin).items():
+        if old.size > size or log.root_of(connection, old.size) != old.root:
+            raise SetupError(
+                f"The ledger does not continue the checkpoint of {old.size} entries in {file}, "
+                "so nothing is signed. Run `bondline audit verify`. If an older backup was "
+                "restored on purpose, keep that file elsewhere as a record of the loss."
+            )
+        proof = log.hashes_of(connection, merkle.consistency_spans(old.size, size))
+        if not merkle.extends(log.root_of(connection, size), size, old.root, old.size, proof):
+            raise log.DamagedLedgerError("its hashes contradict each other")
+    return size
+
+
+def rotate_key(service: Service, actor: Actor, wanted: Rotation) -> SignedCheckpoint:
+    """The old key endorses the new one, and is then destroyed."""
+    actor.require("admin")
+    if wanted.lost and not actor.local:
+        raise InputError([Fault(("lost",), "Replace a lost key on the server itself.")])
+    directory = key_directory(service)
+    _ensure_key(service, directory)
+    with service.database.writing() as connection:
+        lock(connection, "checkpoint")
+        old = current_key(connection)
+        if old is None:
+            raise log.DamagedLedgerError("it has no key")
+        private = directory.private_key(old)
+        if private and wanted.lost:
+            raise ConflictError(f"The key is not lost: it is in {directory.path}.")
+        if not private and not wanted.lost:
+            raise ConflictError(
+                f"The private key is not in {directory.path}, and cannot endorse a new one. "
+                "Restore it, or add --lost."
+            )
+        _consistent_size(connection, directory, old.name)
+        key = PrivateKey.generate(old.name)
+        content = key_entry(key, private or old, by=actor.name, reason=wanted.reason)
+        _introduce(connection, directory, key, content)
+    signed = checkpoint(service)
+    directory.destroy(old)
+    return signed
+
+
+def inclusion(service: Service, record_id: str) -> InclusionProof:
+    with service.database.reading() as connection:
+        id = store.full_id(connection, record_id)
+        query = select(entries.c.position, entries.c.leaf).filter_by(kind="record", subject=id)
+        if (row := connection.execute(query).first()) is None:
+            raise log.DamagedLedgerError(f"it has no entry for the record {id}")
+    signed, _ = sign(service)
+    return InclusionProof(
+        index=row.position,
+        leaf=row.leaf.decode(errors="replace"),
+        proof=_proof(service, merkle.inclusion_spans(row.position, signed.size)),
+        checkpoint=str(signed),
+    )
+
+
+def consistency(service: Service, old_size: int) -> ConsistencyProof:
+    signed, _ = sign(service)
+    if old_size > signed.size:
+        raise NotFoundError(
+            f"The ledger has {signed.size} entries, which is fewer than {old_size}."
+        )
+    proof = _proof(service, merkle.consistency_spans(old_size, signed.size))
+    return ConsistencyProof(old_size=old_size, proof=proof, checkpoint=str(signed))
+
+
+def _proof(service: Service, spans: list[merkle.Span]) -> tuple[str, ...]:
+    with service.database.reading() as connection:
+        return tuple(node.hex() for node in log.hashes_of(connection, spans))

@@ -1,0 +1,117 @@
+"""What the tree hashes: a short leaf for each entry, which pins its content and names its topics.
+
+A leaf says what an entry is about without saying what it holds. A filtered bundle can therefore
+carry every leaf, and so prove that it leaves out nothing about its records.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from pydantic_core import from_json
+
+Document = dict[str, Any]
+ALWAYS_SHOWN = ("key", "backfill")
+"""The kinds that no bundle may leave out."""
+
+_LEAF = re.compile(
+    rb'\{"digest":"([0-9a-f]{64})","index":(0|[1-9][0-9]{0,14}),"kind":"([a-z_]{1,30})",'
+    rb'"time":"([0-9T:.Z-]{20,30})","topics":\[("[0-9a-f]{32}"(?:,"[0-9a-f]{32}"){0,15})\]\}'
+)
+
+
+class Leaf(NamedTuple):
+    digest: str
+    position: int
+    kind: str
+    time: str
+    topics: tuple[str, ...]
+
+    def encode(self) -> bytes:
+        # With sorted ASCII keys, ASCII text and a small integer, this is RFC 8785.
+        fields = dict(zip(("digest", "index", "kind", "time", "topics"), self, strict=True))
+        return json.dumps(fields, separators=(",", ":")).encode()
+
+
+def read_leaf(data: bytes) -> Leaf | None:
+    if not (found := _LEAF.fullmatch(data)):
+        return None
+    digest, position, kind, time, topics = (group.decode() for group in found.groups())
+    return Leaf(digest, int(position), kind, time, tuple(topics[1:-1].split('","')))
+
+
+def read_object(content: bytes) -> Document | None:
+    try:
+        document = from_json(content, allow_inf_nan=False)
+    except ValueError:
+        return None
+    return document if isinstance(document, dict) else None
+
+
+def digest_of(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+def topic_hash(topic: str) -> str:
+    return sha256(topic.encode(errors="replace")).hexdigest()[:32]
+
+
+def part_topic(number: str, revision: str | None = None) -> str:
+    return f"part:{number}" if revision is None else f"part:{number}@{revision}"
+
+
+def topics_of(kind: str, subject: str, document: Document) -> list[str]:
+    """Whoever asks about one of these must be shown the entry. The first is its own."""
+    topics = [f"{kind}:{subject}"]
+    if kind == "signature":
+        topics.append(f"record:{subject}")
+    elif kind == "knowledge":
+        topics.append(f"knowledge:{subject.rpartition('@')[0]}")
+    elif kind == "record":
+        if older := text_at(document, "supersedes"):
+            topics.append(f"record:{older}")
+        if number := text_at(document, "submission", "part", "number"):
+            topics.append(part_topic(number))
+            if revision := text_at(document, "submission", "part", "revision"):
+                topics.append(part_topic(number, revision))
+    return topics
+
+
+def grounds_of(kind: str, subject: str, document: Document) -> Iterator[str]:
+    """The topics that must be shown with an entry, for it to be judged."""
+    if kind == "signature":
+        yield f"user:{text_at(document, 'signer')}"
+    elif kind == "record":
+        yield f"record:{subject}"
+        yield f"user:{text_at(document, 'submitted_by')}"
+        if older := text_at(document, "supersedes"):
+            yield f"record:{older}"
+        for used in objects_at(document, "knowledge"):
+            yield f"knowledge:{text_at(used, 'kind')}/{text_at(used, 'name')}"
+        yield from _series_in([document.get("knowledge"), document.get("submission")])
+
+
+def _series_in(node: object) -> Iterator[str]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, dict):
+            if isinstance(node.get("series"), str):
+                yield f"series:{node['series']}"
+            pending.extend(node.values())
+        elif isinstance(node, list):
+            pending.extend(node)
+
+
+def text_at(node: object, *path: str) -> str:
+    """The text at a path in a document of unknown shape, or an empty one."""
+    for step in path:
+        node = node.get(step) if isinstance(node, dict) else None
+    return node if isinstance(node, str) else ""
+
+
+def objects_at(document: Document, key: str) -> list[Document]:
+    items = document.get(key)
+    return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []

@@ -1,0 +1,29 @@
+"""The ledger. An entry is its `leaf`, which pins its content. The rest is copied, for searching."""
+
+from sqlalchemy import BigInteger, Column, Index, LargeBinary, Table, Text
+
+from bondline.service.storage.tables import Serial, Stamp, metadata
+
+entries = Table(
+    "ledger_entries",
+    metadata,
+    Column("position", Serial, primary_key=True, autoincrement=False),
+    Column("kind", Text, nullable=False),
+    Column("subject", Stamp, nullable=False),
+    Column("meaning", Text),  # Of a signature.
+    Column("leaf", LargeBinary, nullable=False),
+    # The hashes of the subtrees of 1, 2, 4... leaves that end here: together, the whole tree.
+    Column("hashes", LargeBinary, nullable=False),
+    Column("content", LargeBinary),  # Null for a record, whose content is `records.body`.
+    Index("ix_ledger_entries_subject", "kind", "subject", "position"),
+    info={"append_only": True},
+)
+
+checkpoints = Table(
+    "ledger_checkpoints",
+    metadata,
+    Column("size", BigInteger, primary_key=True, autoincrement=False),
+    Column("created_at", Stamp, nullable=False),
+    Column("note", Text, nullable=False),
+    info={"append_only": True},
+)
