@@ -19,7 +19,7 @@ router = APIRouter(prefix="/v1/knowledge", tags=["knowledge"])
 KindQuery = Annotated[Kind | None, Query(description="Needed only if two kinds share the name.")]
 _CARD = {
     "type": "object",
-    "description": "The other keys are those of the schema Adhesive, Substrate, Standard or Policy.",
+    "description": "Its other keys: see the schemas Adhesive, Substrate, Standard and Policy.",
     "required": ["kind", "name"],
     "properties": {
         "kind": {"enum": list(CARD_TYPES)},
