@@ -12,11 +12,12 @@ from bondline.mechanics.errors import OutOfRangeError
 
 Array = NDArray[np.float64]
 
-_TENSOR_INDEX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+"""Where each entry of the 3 × 3 tensor stands among the six components."""
 
 
 def as_tensor(stress: ArrayLike) -> Array:
-    return np.asarray(stress, dtype=float)[..., _TENSOR_INDEX]
+    return np.asarray(stress, dtype=float)[..., TENSOR]
 
 
 def pressure(stress: ArrayLike) -> Array:

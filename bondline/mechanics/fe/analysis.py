@@ -164,8 +164,8 @@ def _severity(stress: tuple[tuple[float, ...], ...]) -> float:
 def _rotation(problem: Problem, state: State) -> float:
     if not isinstance(state.body, Continuum):
         return 0.0
-    slopes = state.body.slopes(state.displacement)[problem.mesh.part != ADHESIVE]
-    return float(np.abs(slopes[..., 0, 1]).max())
+    slopes = state.body.slopes(state.displacement)
+    return float(np.abs(slopes[0, 1][:, problem.mesh.part != ADHESIVE]).max())
 
 
 def _remarks(solution: Solution) -> tuple[str, ...]:
@@ -184,7 +184,7 @@ def _remarks(solution: Solution) -> tuple[str, ...]:
 def _mesh_error(fine: Result, coarse: Result) -> MeshError:
     def moved(now: list[float], before: list[float]) -> float:
         """Against the largest of the stresses, so that a vanishing one cannot dominate."""
-        scale = max(*now, 1e-6)
+        scale = max(*now, 1e-4)
         return max(abs(a - b) for a, b in zip(now, before, strict=True)) / scale
 
     def at_corners(result: Result) -> list[float]:

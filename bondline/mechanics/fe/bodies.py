@@ -4,7 +4,7 @@ from typing import Protocol
 
 import numpy as np
 
-from bondline.mechanics.criteria import as_tensor
+from bondline.mechanics.criteria import TENSOR
 from bondline.mechanics.fe.arrays import AXES, XX, XY, XZ, YY, YZ, ZZ, Array, Indices, components
 from bondline.mechanics.fe.mesh import Mesh
 from bondline.mechanics.fe.thermal import restrained_expansion
@@ -29,94 +29,90 @@ def _materials(mesh: Mesh) -> tuple[Array, Array]:
 class Continuum:
     """Plane strain or a solid, in the total Lagrangian form with Green's strain.
 
-    Elements where `rotates` is 0 keep the small-strain form.
+    Elements where `rotates` is 0 keep the small-strain form. Tensors are stored as
+    [axis, axis, point, element], so that NumPy's inner loop is the long one.
     """
 
     def __init__(self, mesh: Mesh, rotates: Array) -> None:
-        self.mesh, self.dimension = mesh, mesh.dimension
-        self.rotates = rotates.reshape(-1, 1, 1, 1)
-        self.gradients, self.volume = mesh.gradients
-        self._stacked = self.gradients.reshape(len(self.volume), -1, self.gradients.shape[-1])
-        self._stiffness, self._thermal = _materials(mesh)
+        self.mesh, self.rotates, self.dimension = mesh, rotates, mesh.dimension
+        self._gradients, self._volume = mesh.gradients
+        self._long_gradients = self._gradients.transpose(2, 3, 1, 0).copy()
+        self._long_volume = self._volume.T.copy()
+        self._long_nodes = mesh.connectivity.T.copy()
         self._active = [XX, YY, XY] if self.dimension == 2 else list(range(6))
-        # Takes a flattened tensor to engineering strains, and stresses back to a tensor.
+        stiffness, thermal = _materials(mesh)
+        self._stiffness = stiffness[:, :, self._active].transpose(1, 2, 0).copy()
+        self._thermal = thermal.T.copy()
+        # Takes a tensor to engineering strains, and stress components back to a tensor.
         self._select = np.zeros((6, self.dimension, self.dimension))
         for component in self._active:
             a, b = AXES[component]
             self._select[component, a, b] = self._select[component, b, a] = 1
-        self._flat = self._select.reshape(6, -1)
-        roots = np.array(
-            [
-                np.linalg.cholesky(s.stiffness[self._active][:, self._active])
-                for s in mesh.layout.solids
-            ]
-        )
+        in_plane = np.ix_(self._active, self._active)
+        roots = np.linalg.cholesky([solid.stiffness[in_plane] for solid in mesh.layout.solids])
         self._roots = np.einsum("svw,vab->swab", roots, self._select[self._active])
+        self._solid = mesh.solid
 
-    def slopes(self, moved: Array, chosen: Indices | slice = slice(None)) -> Array:
-        """∂u_i/∂x_a, indexed [element, point, a, i]."""
-        flat = self._stacked[chosen] @ moved[self.mesh.connectivity[chosen]]
-        return flat.reshape(len(flat), -1, self.dimension, self.dimension)
-
-    def _piola(self, strain: Array, heat: float) -> Array:
-        engineering = strain.reshape(-1, self.dimension**2) @ self._flat.T
-        return engineering.reshape(len(strain), -1, 6) @ self._stiffness + heat * self._thermal
+    def slopes(self, moved: Array) -> Array:
+        """∂u_i/∂x_a, indexed [a, i, point, element]."""
+        nodal = moved.T.take(self._long_nodes, axis=1)
+        return np.asarray(np.einsum("ange,ine->aige", self._long_gradients, nodal))
 
     def _green(self, slopes: Array) -> Array:
-        return slopes + self.rotates / 2 * (slopes @ slopes.swapaxes(-1, -2).copy())
+        return np.asarray(slopes + self.rotates / 2 * np.einsum("aige,bige->abge", slopes, slopes))
 
-    def _tensor(self, stress: Array) -> Array:
-        shape = (len(stress), -1, self.dimension, self.dimension)
-        return (stress.reshape(-1, 6) @ self._flat).reshape(shape)
+    def _piola(self, strain: Array, heat: float) -> Array:
+        """The second Piola–Kirchhoff stress, indexed [component, point, element]."""
+        engineering = np.tensordot(self._select[self._active], strain, 2)
+        stress = np.einsum("vwe,wge->vge", self._stiffness, engineering)
+        return np.asarray(stress + heat * self._thermal if heat else stress)
 
     def predicted_stress(self, moved: Array, step: Array, heat: float) -> Array:
         """The stress after `step`, to first order: free of the stretch that a rotation feigns."""
         slopes, change = self.slopes(moved), self.slopes(step)
-        strain = self._green(slopes) + change + self.rotates * (change @ slopes.swapaxes(-1, -2))
-        return self._piola(strain, heat)
+        change += self.rotates * np.einsum("aige,bige->abge", change, slopes)
+        return self._piola(self._green(slopes) + change, heat).T
 
     def forces(self, moved: Array, heat: float) -> Array:
         slopes = self.slopes(moved)
-        stress = self._tensor(self._piola(self._green(slopes), heat) * self.volume[..., None])
-        nominal = (stress + self.rotates * (stress @ slopes)).reshape(
-            len(stress), -1, self.dimension
-        )
-        return (nominal.swapaxes(1, 2) @ self._stacked).reshape(len(stress), -1)
+        stress = np.tensordot(self._select.T, self._piola(self._green(slopes), heat), 1)
+        stress += self.rotates * np.einsum("abge,bige->aige", stress, slopes)
+        forces = np.einsum("aige,ange->ine", stress * self._long_volume, self._long_gradients)
+        return np.asarray(forces.reshape(-1, len(self.rotates)).T)
 
     def matrices(self, chosen: Indices, moved: Array, prestress: Array | None) -> Array:
-        count, dimension = len(chosen), self.dimension
-        gradients, volume, rotates = (
-            self.gradients[chosen],
-            self.volume[chosen],
-            self.rotates[chosen],
-        )
-        points, nodes = gradients.shape[1], gradients.shape[-1]
-        deformation = np.eye(dimension) + rotates * self.slopes(moved, chosen)
+        gradients, volume = self._gradients[chosen], self._volume[chosen]
+        count, points, dimension, nodes = gradients.shape
+        rotates, stacked = self.rotates[chosen, None, None], gradients.reshape(count, -1, nodes)
+        slopes = rotates * (stacked @ moved[self.mesh.connectivity[chosen]])
+        deformation = np.eye(dimension) + slopes.reshape(count, points, dimension, dimension)
         deformation *= np.sqrt(volume)[..., None, None]
         # K = BᵀCB = (LᵀB)ᵀ(LᵀB), where C = LLᵀ.
-        roots = self._roots[self.mesh.solid[chosen]].reshape(count, 1, -1, dimension)
+        roots = self._roots[self._solid[chosen]].reshape(count, 1, -1, dimension)
         mixed = (roots @ deformation).reshape(count, points, -1, dimension, dimension)
         mixed = mixed.swapaxes(-1, -2).reshape(count, points, -1, dimension)
         strain = (mixed @ gradients).reshape(count, -1, dimension * nodes)
         matrices = np.ascontiguousarray(strain.swapaxes(1, 2)) @ strain
         if prestress is not None:
-            stress = self._tensor(prestress[chosen] * volume[..., None]) * rotates
-            weighted = (stress @ gradients).reshape(count, -1, nodes)
-            geometric = self._stacked[chosen].swapaxes(1, 2) @ weighted
+            stress = np.tensordot(prestress[chosen] * volume[..., None] * rotates, self._select, 1)
+            geometric = stacked.swapaxes(1, 2) @ (stress @ gradients).reshape(count, -1, nodes)
             for start in range(0, dimension * nodes, nodes):
                 matrices[:, start : start + nodes, start : start + nodes] += geometric
         return np.asarray(matrices)
 
     def stress(self, moved: Array, heat: float) -> Array:
         """Cauchy stress, in the model's axes as the bond has turned them."""
-        slopes = self.slopes(moved)
-        piola = self._piola(self._green(slopes), heat)
-        if not self.rotates.any():
-            return piola
-        axes = self.mesh.layout.bond_axes
-        deformation = self._deformation(slopes) @ axes.T
-        stretch = np.linalg.cholesky(deformation.swapaxes(-1, -2) @ deformation).swapaxes(-1, -2)
-        return _pushed_forward(piola, axes.T @ stretch @ axes)
+        slopes, axes = self.slopes(moved), self.mesh.layout.bond_axes
+        # Gram–Schmidt on the fibres that lay along the bond, normal to it and across it.
+        fibres = np.tensordot(axes, self._deformation(slopes), 1)
+        frame = fibres.copy()
+        for index, direction in enumerate(frame):
+            for earlier in frame[:index]:
+                direction -= (direction * earlier).sum(axis=0) * earlier
+            direction /= np.sqrt((direction**2).sum(axis=0))
+        frame = np.tensordot(axes.T, frame, 1)
+        stretch = np.einsum("aige,kige->akge", self._deformation(slopes), frame)
+        return _pushed_forward(self._piola(self._green(slopes), heat), stretch)
 
     def spatial_stress(self, moved: Array, heat: float) -> Array:
         """Cauchy stress in fixed axes, as CalculiX prints it."""
@@ -124,19 +120,16 @@ class Continuum:
         return _pushed_forward(self._piola(self._green(slopes), heat), self._deformation(slopes))
 
     def _deformation(self, slopes: Array) -> Array:
-        deformation = np.tile(np.eye(3), (*slopes.shape[:2], 1, 1))
-        deformation[..., : self.dimension, : self.dimension] += self.rotates * slopes.swapaxes(
-            -1, -2
-        )
+        deformation = np.multiply.outer(np.eye(3), np.ones(slopes.shape[2:]))
+        deformation[: self.dimension, : self.dimension] += self.rotates * slopes
         return deformation
 
 
 def _pushed_forward(piola: Array, deformation: Array) -> Array:
-    kirchhoff = deformation @ as_tensor(piola) @ deformation.swapaxes(-1, -2).copy()
-    rows = np.moveaxis(deformation, -2, 0)
-    return np.asarray(
-        components(kirchhoff) / (rows[0] * np.cross(rows[1], rows[2])).sum(-1)[..., None]
-    )
+    nominal = np.einsum("abge,bjge->ajge", piola[TENSOR], deformation)
+    kirchhoff = np.einsum("aige,ajge->ijge", deformation, nominal)
+    volume = (deformation[0] * np.cross(deformation[1], deformation[2], axis=0)).sum(axis=0)
+    return np.ascontiguousarray(components((kirchhoff / volume).T))
 
 
 class Revolved:

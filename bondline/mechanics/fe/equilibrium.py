@@ -7,8 +7,10 @@ thin sheet under tension converges without load increments. Those remain as a la
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.fe.arrays import XX, Array, Indices
@@ -19,8 +21,8 @@ from bondline.mechanics.fe.layout import ADHESIVE
 from bondline.mechanics.fe.mesh import Mesh
 from bondline.mechanics.fe.settings import Settings
 
-TOLERANCE = 1e-13
-"""On the energy of a correction over that of the first step: 3e-7 in the displacement."""
+TOLERANCE = 1e-11
+"""On the energy of a correction over that of the first step: 3e-6 in the displacement."""
 LARGEST_RESIDUAL = 1e-3
 LARGE_STRAIN = 0.2
 """Beyond this, a material that is linear in Green's strain softens falsely in compression."""
@@ -65,7 +67,7 @@ class Solver:
         self._iterations = 0
         self._small_strain: bool | None = None
 
-    def _by_element(self, nodal: "np.ndarray") -> "np.ndarray":
+    def _by_element(self, nodal: NDArray[Any]) -> NDArray[Any]:
         return nodal[self.mesh.connectivity].swapaxes(1, 2).reshape(len(self.mesh.cells), -1)
 
     def solve(self, small_strain_adhesive: bool | None = None) -> State:
@@ -153,7 +155,7 @@ class Solver:
             self.body = Continuum(self.mesh, (self.mesh.part != ADHESIVE).astype(float))
 
     def _newton(self, unknowns: Array, start: float, level: float) -> Array:
-        case, heat = self.case, level * self.case.temperature_change
+        case = self.case
         prestress, work = self._static_stress(level), 0.0
         if start:
             prestress = self._predicted(unknowns, unknowns, start) * level / start
@@ -165,8 +167,8 @@ class Solver:
             work = work or float(abs(residual @ (stepped - unknowns)))
             if self._small_strain is None and isinstance(self.body, Continuum):
                 slopes = self.body.slopes(case.displacement(stepped, level))
-                in_adhesive = slopes[self.mesh.part == ADHESIVE]
-                strain = np.abs(in_adhesive + in_adhesive.swapaxes(-1, -2)).max() / 2
+                in_adhesive = slopes[..., self.mesh.part == ADHESIVE]
+                strain = np.abs(in_adhesive + in_adhesive.swapaxes(0, 1)).max() / 2
                 self._choose_adhesive(bool(strain > LARGE_STRAIN))
             best, converged = self._accelerate(factor, stepped, level, TOLERANCE * work)
             del factor
@@ -175,7 +177,7 @@ class Solver:
             if self.nonlinear:
                 prestress = self._predicted(unknowns if best is stepped else best, best, level)
             unknowns = best
-        raise _DivergedError(heat)
+        raise _DivergedError
 
     def _predicted(self, before: Array, after: Array, level: float) -> Array:
         assert isinstance(self.body, Continuum)
@@ -224,5 +226,5 @@ class Solver:
                 )[0]
                 unknowns -= (weights / scale) @ (d_point + d_step)
         best = int(np.argmin(energies))
-        close = energies[best] < 1e-3 * energies[0] and energies[best] < 1e8 * tolerance
+        close = energies[best] < 1e-3 * energies[0] and energies[best] < 1e6 * tolerance
         return (points[best] if close else start), False

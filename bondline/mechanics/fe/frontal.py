@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from bondline.mechanics.fe.arrays import Array, Indices
+from bondline.mechanics.fe.arrays import Array, Indices, Mask
 
 _Run = tuple[slice, bool, slice]
 """Rows of a child's update, whether they land on the parent's border, and the rows there."""
@@ -166,7 +166,7 @@ class Factor:
         return x[self.rank]
 
 
-def _cheapest_cut(cells: Indices) -> "np.typing.NDArray[np.bool_]":
+def _cheapest_cut(cells: Indices) -> Mask:
     """The lower side of the halving plane that cuts the fewest elements."""
     best = (len(cells) + 1, 0, 0)
     for axis, index in enumerate(cells.T):
@@ -186,9 +186,11 @@ def _distinct(values: Indices) -> Indices:
 def _runs(rows: Indices, pivots: int) -> list[_Run]:
     if not len(rows):
         return []
-    breaks = np.flatnonzero((rows[1:] - rows[:-1] != 1) | (rows[1:] == pivots)) + 1
+    breaks = (rows[1:] - rows[:-1] != 1).nonzero()[0] + 1
     runs = []
-    for start, stop in pairwise([0, *breaks.tolist(), len(rows)]):
+    for start, stop in pairwise(
+        sorted({0, *breaks.tolist(), int(rows.searchsorted(pivots)), len(rows)})
+    ):
         row = int(rows[start])
         on_border = row >= pivots
         row -= pivots * on_border

@@ -28,7 +28,7 @@ class Grading:
 
     @classmethod
     def choose(cls, model: Model, settings: Settings, bondline: float) -> "Grading":
-        corner, growth, divisions = (0.12, 0.32, 12) if model == "fe_2d" else (0.15, 0.48, 10)
+        corner, growth, divisions = (0.12, 0.32, 12) if model == "fe_2d" else (0.11, 0.45, 10)
         size = corner * min(settings.distance, 0.7 * bondline)
         return cls(size, growth, divisions, settings.refinement, settings.distance)
 
