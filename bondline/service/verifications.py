@@ -36,7 +36,7 @@ def prepare(source: Source, find: Find, actor: Actor) -> Resolved:
     if not actor.local and (found := weakenings(resolved)):
         with source.placing_faults():
             refuse(
-                Fault(("policy",), f"A server does not let this policy be weakened. {weakening}")
+                Fault(("policy",), f"This policy cannot be weakened on a server: {weakening}.")
                 for weakening in found
             )
     return resolved

@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 from alembic import op
 
-from bondline.migrations.columns import Stamp
+from bondline.migrations.columns import Serial, Stamp
 
 revision = "0002"
 down_revision = "0001"
@@ -30,6 +30,12 @@ def upgrade() -> None:
         sa.Column("revoked_at", Stamp),
     )
     op.create_index("ix_tokens_digest", "tokens", ["digest"], unique=True)
+    op.create_table(
+        "password_attempts",
+        sa.Column("id", Serial, primary_key=True),
+        sa.Column("user_name", sa.Text, nullable=False),
+        sa.Column("created_at", Stamp, nullable=False),
+    )
     op.create_table(
         "idempotency_keys",
         sa.Column("user_name", sa.Text, primary_key=True),

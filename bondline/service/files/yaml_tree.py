@@ -23,6 +23,7 @@ _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _INDENT = re.compile(r"^[ \u00a0]*(?:-[ \u00a0]+)*", re.MULTILINE)
 _MERGE = "<<"
+_TOO_DEEP = f"The nesting is deeper than the limit of {DEEPEST} levels."
 
 
 def read_yaml(text: str) -> tuple[Any, Lines]:
@@ -40,6 +41,8 @@ def read_yaml(text: str) -> tuple[Any, Lines]:
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> Fault:
     lines = text.split("\n")
     line = min(error.problem_mark.line + 1, len(lines)) if error.problem_mark else 1
+    if "nesting depth" in str(error.problem):  # The scanner reads ahead, and may get there first.
+        return Fault((), _TOO_DEEP, line=line)
     message = f"This is not valid YAML or JSON: {error.problem}"
     if error.context and error.context_mark:
         message += f", {error.context} that begins in line {error.context_mark.line + 1}"
@@ -104,7 +107,7 @@ class _Reader:
         self._values += values
         self._depth = max(self._depth, depth)
         if self._depth >= DEEPEST:
-            _stop(event, (), f"The nesting is deeper than the limit of {DEEPEST} levels.")
+            _stop(event, (), _TOO_DEEP)
         if self._values > MOST_VALUES:
             limit = f"the limit of {MOST_VALUES}, counting what aliases repeat"
             _stop(event, (), f"There are more values than {limit}.")

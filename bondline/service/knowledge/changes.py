@@ -29,7 +29,8 @@ def add_within(connection: Connection, actor: Actor, source: Source, reason: str
     actor.require("designer")
     reason = parse(Decision, {"reason": reason}).reason
     cards = read_cards(source)
-    with rows.changing(connection) as before, source.placing_faults():
+    before = rows.locked_catalogue(connection)
+    with source.placing_faults():
         refuse(_clashes(cards, before))
         entries = [_draft(connection, actor, new, before, reason) for new in cards]
         after = Catalogue.read(connection)
@@ -82,7 +83,8 @@ def approve(
 ) -> Revision:
     """A bare name means the entry's one open draft."""
     actor.require("quality")
-    with service.database.writing() as connection, rows.changing(connection) as catalogue:
+    with service.database.writing() as connection:
+        catalogue = rows.locked_catalogue(connection)
         entry = catalogue.select(reference, kind)
         history = catalogue.history(entry.kind, entry.name)
         last = max((other.revision for other in history if other.approved_by), default=0)
@@ -108,8 +110,8 @@ def withdraw(
     actor.require("designer")
     if not reason.strip():
         raise InputError([Fault(("reason",), "Say why it is withdrawn.")])
-    with service.database.writing() as connection, rows.changing(connection) as catalogue:
-        entry = catalogue.select(reference, kind)
+    with service.database.writing() as connection:
+        entry = rows.locked_catalogue(connection).select(reference, kind)
         if entry.state != "draft" or entry.author != actor.name:
             actor.require("quality")
         if entry.state == "withdrawn":

@@ -10,7 +10,6 @@ from bondline.service import clock
 from bondline.service.files.documents import read_file
 from bondline.service.knowledge import rows
 from bondline.service.knowledge.cards import NewCard, names_of, read_cards
-from bondline.service.knowledge.catalogue import Catalogue
 from bondline.service.storage.database import Database, insert_if_new
 from bondline.service.storage.tables.knowledge import revisions, shipments
 
@@ -29,11 +28,11 @@ def load_shipped(database: Database, folder: Path = SHIPPED) -> None:
     cards = [card for file in files for card in read_cards(read_file(file))]
     with database.writing() as connection:
         if insert_if_new(connection, shipments, {"digest": digest, "loaded_at": clock.now()}):
-            with rows.changing(connection) as catalogue:
-                _add_new(connection, catalogue, sorted(cards, key=lambda card: card.revision or 1))
+            _add_new(connection, sorted(cards, key=lambda card: card.revision or 1))
 
 
-def _add_new(connection: Connection, catalogue: Catalogue, cards: list[NewCard]) -> None:
+def _add_new(connection: Connection, cards: list[NewCard]) -> None:
+    catalogue = rows.locked_catalogue(connection)
     query = select(revisions.c.kind, revisions.c.name, revisions.c.shipped_revision)
     loaded = {(kind, loose_key(name), number) for kind, name, number in connection.execute(query)}
     newest = {(entry.kind, entry.name): entry.revision for entry in catalogue.entries()}

@@ -10,6 +10,7 @@ from bondline.models.faults import Fault, InputError, shown
 from bondline.models.results import Record
 from bondline.service.context import Service
 from bondline.service.errors import ConflictError, NotFoundError
+from bondline.service.ledger.log import NewEntry, append_many
 from bondline.service.records.sealing import Sealed
 from bondline.service.storage.database import lock
 from bondline.service.storage.tables.records import record_knowledge, records
@@ -50,6 +51,7 @@ def append(connection: Connection, batch: Sequence[Sealed]) -> None:
     ]
     if used:
         connection.execute(record_knowledge.insert(), used)
+    append_many(connection, [NewEntry("record", sealed.id, sealed.body) for sealed in batch])
 
 
 def get(service: Service, id: str) -> Stored:

@@ -11,7 +11,7 @@ from bondline.service.context import Service
 from bondline.service.errors import ConflictError, ForbiddenError, NotFoundError
 from bondline.service.storage.database import insert_if_new, lock
 from bondline.service.storage.tables.users import users
-from bondline.service.users import passwords
+from bondline.service.users import attempts, passwords
 from bondline.service.users.history import log_user
 from bondline.service.users.shapes import USER_NAME, NewUser, PasswordChange, User, UserChange
 
@@ -70,11 +70,18 @@ def everyone(service: Service, actor: Actor) -> list[User]:
 
 
 def verify_password(service: Service, name: str, password: str) -> User | None:
-    """The user, if they exist, are not disabled and have this password."""
+    """The user, if they exist, are not disabled and have this password. Guessing is throttled."""
+    if not USER_NAME.fullmatch(name := user_name(name)):
+        return None
+    attempts.count(service.database, name)
     with service.database.reading() as connection:
         row = _find(connection, name)
     matches = passwords.matches(row.password_hash if row else None, password)
-    return _user(row) if row and matches and not row.disabled else None
+    if row is None or row.disabled or not matches:
+        return None
+    with service.database.writing() as connection:
+        attempts.forget(connection, name)
+    return _user(row)
 
 
 def _update(service: Service, actor: Actor, name: str, wanted: UserChange) -> User:
@@ -91,6 +98,8 @@ def _update(service: Service, actor: Actor, name: str, wanted: UserChange) -> Us
         row = connection.execute(update).one()
         if had_admin and not actor.local and not connection.scalar(_ACTIVE_ADMINS):
             raise ConflictError(f"{user.name} is the last admin. Appoint another first.")
+        if wanted.password:
+            attempts.forget(connection, user.name)
         log_user(connection, actor, row._asdict())
     return _user(row)
 

@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 
 from bondline.service import clock
 from bondline.service.actors import Actor
+from bondline.service.ledger.log import append
 from bondline.service.records.canonical import canonical
 
 
@@ -33,8 +34,7 @@ def log_token(connection: Connection, actor: Actor, row: Mapping[str, Any]) -> N
 def _log(
     connection: Connection, actor: Actor, kind: str, subject: str, state: dict[str, Any]
 ) -> None:
-    content = canonical(state | {"by": actor.name, "at": clock.now()})
-    del content  # LEDGER
+    append(connection, kind, subject, canonical(state | {"by": actor.name, "at": clock.now()}))
 
 
 def _fingerprint(stored: str | None) -> str | None:

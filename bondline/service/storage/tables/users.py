@@ -2,7 +2,7 @@
 
 from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text
 
-from bondline.service.storage.tables import Stamp, metadata
+from bondline.service.storage.tables import Serial, Stamp, metadata
 
 users = Table(
     "users",
@@ -26,6 +26,14 @@ tokens = Table(
     Column("expires_at", Stamp, nullable=False),
     Column("revoked_at", Stamp),
     Index("ix_tokens_digest", "digest", unique=True),
+)
+
+password_attempts = Table(
+    "password_attempts",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("user_name", Text, nullable=False),
+    Column("created_at", Stamp, nullable=False),
 )
 
 idempotency_keys = Table(
