@@ -6,6 +6,7 @@ x = L; the second begins at x = 0 and takes the load out at x = L. Tension is po
 A material is None where the data has no stiffness for it: mean stresses need none.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
@@ -22,13 +23,26 @@ FlatKind = Literal[
     "scarf",
     "stepped_lap",
 ]
+ADHERENDS = ("first adherend", "second adherend")
 _Stiffness = TypeVar("_Stiffness")
 
 
 def known(material: _Stiffness | None, owner: str) -> _Stiffness:
-    if material is None:
+    """The material, with all its elastic constants."""
+    if material is None or (
+        isinstance(material, Isotropic)
+        and math.isnan(material.youngs_modulus + material.poissons_ratio)
+    ):
         raise OutOfRangeError(f"Give youngs_modulus and poissons_ratio for the {owner}.")
     return material
+
+
+def shear_modulus_of(material: Isotropic | None, owner: str) -> float:
+    if material is None or math.isnan(material.shear_modulus):
+        raise OutOfRangeError(
+            f"Give shear_modulus, or youngs_modulus and poissons_ratio, for the {owner}."
+        )
+    return material.shear_modulus
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,8 +74,9 @@ class FlatGeometry:
     """A strap joint's gap, or the width of a slotted lap's slots."""
     restrained: bool = False
     width_to: float | None = None
-    """Width at x = L, where it varies linearly."""
+    """Width of the bond and of the first adherend at x = L. The second stays as wide as needed."""
     steps: int = 1
+    """Of equal length. On step i from 0, the second sheet has (i + 1)/(n + 1) of its thickness."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,11 +111,54 @@ class Rectangle:
     width: float
     height: float
 
+    @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
+    def inertia(self) -> float:
+        """About the weaker axis."""
+        return self.area * min(self.width, self.height) ** 2 / 12
+
+    @property
+    def bending_modulus(self) -> float:
+        return self.width * self.height**2 / 6
+
+    @property
+    def torsion_modulus(self) -> float:
+        """Saint-Venant's solution within 4 %, and exact for a square and for a thin strip."""
+        short, long = sorted((self.width, self.height))
+        return long * short**2 / (3 + 1.8 * short / long)
+
+    @property
+    def span(self) -> float:
+        return math.hypot(self.width, self.height)
+
 
 @dataclass(frozen=True, slots=True)
 class Ring:
     diameter: float
     inner_diameter: float = 0.0
+
+    @property
+    def area(self) -> float:
+        return math.pi * (self.diameter**2 - self.inner_diameter**2) / 4
+
+    @property
+    def inertia(self) -> float:
+        return math.pi * (self.diameter**4 - self.inner_diameter**4) / 64
+
+    @property
+    def bending_modulus(self) -> float:
+        return 2 * self.inertia / self.diameter
+
+    @property
+    def torsion_modulus(self) -> float:
+        return 2 * self.bending_modulus
+
+    @property
+    def span(self) -> float:
+        return self.diameter
 
 
 Section = Rectangle | Ring
@@ -108,7 +166,7 @@ Section = Rectangle | Ring
 
 @dataclass(frozen=True, slots=True)
 class ButtGeometry:
-    """Two members bonded face to face. A member's section is smaller than `face` behind a flange."""
+    """Two members bonded face to face. Behind a flange, a member is smaller than the `face`."""
 
     first: Material | None
     second: Material | None

@@ -5,13 +5,16 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Isotropic:
+    """A constant that the data leaves open is NaN: shear lag needs only one modulus."""
+
     youngs_modulus: float
     poissons_ratio: float
     thermal_expansion: float | None = None
+    measured_shear_modulus: float | None = None
 
     @property
     def shear_modulus(self) -> float:
-        return self.youngs_modulus / (2 * (1 + self.poissons_ratio))
+        return self.measured_shear_modulus or self.youngs_modulus / (2 * (1 + self.poissons_ratio))
 
 
 @dataclass(frozen=True, slots=True)

@@ -138,12 +138,14 @@ class Submission(Document):
     ) -> tuple[LoadCase, ...]:
         joint = info.data.get("joint")
         accepted = COMPONENTS_BY_TYPE[joint.type] if joint else LOAD_COMPONENTS
+        if getattr(joint, "restrained", False):
+            accepted = ("force",)
         names = Counter(load.name for load in loads)
         faults = []
         for index, load in enumerate(loads):
             given = [key for key in LOAD_COMPONENTS if getattr(load, key) is not None]
             faults += [
-                Fault((index, key), f"This joint type takes only {', '.join(accepted)}.")
+                Fault((index, key), f"This joint takes only {', '.join(accepted)}.")
                 for key in given
                 if key not in accepted and getattr(load, key)
             ]

@@ -121,7 +121,7 @@ class Dimensioned(Document):
     """A generic model that is named after its dimension in schemas: `LengthBand`."""
 
     @classmethod
-    def model_parametrized_name(cls, params: tuple[type[Any], ...]) -> str:
+    def model_parametrized_name(cls, params: tuple[Any, ...]) -> str:
         marks = getattr(params[0], "__metadata__", None)
         dimension = marks[0].dimension.name.title().replace(" ", "") if marks else "Number"
         return f"{dimension}{cls.__name__}"

@@ -30,6 +30,7 @@ class UsedValue(Model):
     unit: str
     basis: Basis
     source: str
+    strength: bool = False
     series: str | None = None
 
 
@@ -83,7 +84,7 @@ class Result(Model):
     """Everything that follows from a submission and its knowledge alone."""
 
     verdict: Verdict
-    governing: Governing | None
+    governing: Governing
     checks: tuple[Check, ...] = Field(description="By rule, and within a rule the worst first.")
     analyses: tuple[Analysis, ...]
     assumptions: tuple[str, ...]

@@ -155,7 +155,7 @@ class _Lookup:
 
     def card(self, card_type: type[_Card], choice: str | _Card, path: Path) -> _Card:
         if not isinstance(choice, str):
-            return choice
+            return cast(_Card, choice)
         kind = _KINDS[card_type]
         try:
             entry = self.find(kind, choice)

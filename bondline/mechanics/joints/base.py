@@ -1,0 +1,141 @@
+"""The questions that every joint answers."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar, Generic, TypeVar
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.mechanics.geometry import (
+    ButtGeometry,
+    FlatGeometry,
+    Loading,
+    TubularGeometry,
+    known,
+    shear_modulus_of,
+)
+from bondline.mechanics.stress import BondStress
+
+_Geometry = TypeVar("_Geometry", FlatGeometry, TubularGeometry, ButtGeometry)
+
+
+@dataclass(frozen=True, slots=True)
+class MeanStress:
+    shear: float
+    tension: float
+    formula: str
+    area: float
+
+
+@dataclass(frozen=True, slots=True)
+class SectionStress:
+    """Stresses in one adherend's most loaded section."""
+
+    adherend: int
+    membrane: float
+    bending: float = 0.0
+    """From applied moments, as a magnitude."""
+    shear: float = 0.0
+    thickness: float | None = None
+    """Of a sheet. Other sections have none, and cannot be laminates."""
+
+    def von_mises(self, secondary: float = 0.0) -> float:
+        normal = abs(self.membrane) + self.bending + secondary
+        return math.hypot(normal, math.sqrt(3) * self.shear)
+
+
+@dataclass(frozen=True, slots=True)
+class ThermalStress:
+    shear: float
+    rigid_bound: float
+    mismatch: float
+    """The difference in thermal expansion, per K."""
+    peel: float = 0.0
+
+
+class JointModel(ABC, Generic[_Geometry]):
+    """`credited` is the thickest bondline whose softness a model may count on."""
+
+    is_tubular: ClassVar[bool] = False
+    has_edge_peaks: ClassVar[bool] = True
+    """Without them, no crack has a tip to grow from, and only the material's strengths apply."""
+
+    def __init__(self, geometry: _Geometry) -> None:
+        self.geometry: _Geometry = geometry
+
+    @abstractmethod
+    def mean_stress(self, loading: Loading) -> MeanStress: ...
+
+    @abstractmethod
+    def shear_lag(self, loading: Loading, credited: float = math.inf) -> BondStress:
+        """Shear alone, with no bending."""
+
+    @abstractmethod
+    def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
+        """Shear and peel by the model that governs closed-form verdicts."""
+
+    @abstractmethod
+    def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress: ...
+
+    @abstractmethod
+    def sections(self, loading: Loading) -> list[SectionStress]: ...
+
+    @abstractmethod
+    def buckling_load(self) -> float:
+        """A lower bound: the weakest section over the whole length, pinned at both ends."""
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return ()
+
+    @property
+    def is_free_lap(self) -> bool:
+        """Whether the offset of the force bends it, so that its sheets curve across the width."""
+        return False
+
+    @property
+    def is_peel_joint(self) -> bool:
+        """Whether its load is peel and nothing else."""
+        return False
+
+    def secondary_bending(self, loading: Loading) -> tuple[float, float]:
+        """Each adherend's bending stress from the offset of the load."""
+        return 0.0, 0.0
+
+    def overlap_ratio(self) -> float | None:
+        """None where the joint has no overlap that carries shear."""
+        return None
+
+    def balanced_ratio(self, yields: tuple[float, float], shear_strength: float) -> float:
+        """The overlap ratio at which adherend and bond give way together."""
+        raise OutOfRangeError("This joint has no overlap.")
+
+    def bondline_range(self) -> tuple[float, float]:
+        return self.geometry.bondline, self.geometry.bondline
+
+    def shear_spring(self, credited: float) -> float:
+        """k = G/t_a. Where it varies, the least."""
+        modulus = shear_modulus_of(self.geometry.adhesive, "adhesive")
+        return modulus / min(self.geometry.bondline, credited)
+
+    def peel_spring(self, credited: float) -> float:
+        """E_a/t_a."""
+        modulus = known(self.geometry.adhesive, "adhesive").youngs_modulus
+        return modulus / min(self.geometry.bondline, credited)
+
+    def prying_force(self, loading: Loading) -> float:
+        """The force per width that pulls the bond open from one edge."""
+        return 0.0
+
+    def is_cleaved_by(self, loading: Loading) -> bool:
+        """Whether a moment opens the bond from one edge."""
+        return False
+
+    def lever(self) -> float:
+        """From where a transverse force acts to the far bond's end x = L."""
+        return self.geometry.free_length or 0.0
+
+    def _free_length(self) -> float:
+        if self.geometry.free_length is None:
+            raise OutOfRangeError("A joint in compression can buckle: give free_length.")
+        return self.geometry.free_length

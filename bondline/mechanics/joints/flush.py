@@ -1,0 +1,90 @@
+"""Joints cut into the adherends' thickness, so that the load stays nearly in line."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from bondline.mechanics.geometry import Loading, Sheet
+from bondline.mechanics.joints.base import MeanStress
+from bondline.mechanics.joints.flat import FlatJoint
+from bondline.mechanics.joints.single import SlottedLap
+from bondline.mechanics.stress import Array, BondStress
+
+
+class Scarf(FlatJoint):
+    """Both sheets taper to nothing. The bond's slope turns part of its load into tension."""
+
+    def uniform_stress(self, loading: Loading, credited: float) -> BondStress:
+        lag = self.shear_lag(loading, credited)
+        shear = lag.shear / (1 + self._slope**2)
+        return BondStress("sandwich", lag.x, shear, shear * self._slope)
+
+    def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
+        return self.uniform_stress(loading, credited)
+
+    def mean_stress(self, loading: Loading) -> MeanStress:
+        plan = self.geometry.overlap * self.geometry.width
+        shear = loading.force / plan / (1 + self._slope**2)
+        formula = "τ = F cos θ/A; σ = F sin θ/A"
+        area = plan * math.hypot(1, self._slope)
+        return MeanStress(abs(shear), max(shear, 0.0) * self._slope, formula, area)
+
+    @property
+    def _slope(self) -> float:
+        return self._thinnest / self.geometry.overlap
+
+
+class SteppedLap(FlatJoint):
+    """The risers between the steps carry nothing."""
+
+    def uniform_stress(self, loading: Loading, credited: float) -> BondStress:
+        """Shear lag, with the bending and peel that the cut at each outer riser brings."""
+        lag = self.shear_lag(loading, credited)
+        rises, peels = [], []
+        for end in (0, -1):
+            cut = self._outer_step(end)
+            force = Loading(force=loading.force or 1.0)
+            bent, flat = cut.bond_stress(force, credited), cut.shear_lag(force, credited)
+            assert bent.peel is not None
+            rises.append(max(1.0, bent.shear[end] / flat.shear[end]))
+            peels.append(abs(bent.peel[end] / flat.shear[end]))
+        shear, peel = lag.shear * max(rises), np.abs(lag.shear) * max(peels)
+        return BondStress("sandwich", lag.x, shear, peel, peel_is_bound=True)
+
+    def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
+        return self.uniform_stress(loading, credited)
+
+    def secondary_bending(self, loading: Loading) -> tuple[float, float]:
+        start, end = (self._outer_step(end).secondary_bending(loading) for end in (0, -1))
+        return start[0], end[1]
+
+    def thickness_at(self, index: int, x: Array) -> Array:
+        steps = self.geometry.steps
+        step = np.clip(np.floor(x / self.geometry.overlap * steps), 0, steps - 1)
+        levels: Array = step + 1 if index else steps - step
+        return self.sheets[index].thickness * levels / (steps + 1)
+
+    @property
+    def is_uniform(self) -> bool:
+        return False
+
+    def _least_bending(self) -> float:
+        steps = self.geometry.steps
+        return super()._least_bending() * (steps / (steps + 1)) ** 3
+
+    def _outer_step(self, end: int) -> SlottedLap:
+        """A slotted lap with the thicknesses of the first or the last step."""
+        x = np.array(self.geometry.overlap if end else 0.0)
+        first, second = (
+            Sheet(sheet.material, float(self.thickness_at(index, x)))
+            for index, sheet in enumerate(self.sheets)
+        )
+        cut = replace(self.geometry, kind="slotted_lap", first=first, second=second, steps=1)
+        return _OuterStep(cut)
+
+
+class _OuterStep(SlottedLap):
+    def _least_bending(self) -> float:
+        # The thin sheet never stands alone in the real joint.
+        return max(sheet.bending for sheet in self.plates)

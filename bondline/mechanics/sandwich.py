@@ -1,0 +1,111 @@
+"""Two unequal plates on a layer of shear and peel springs (Bigwood and Crocombe 1989).
+
+Plate 1 lies above plate 2. N is tension, M stretches the lower face, and Q = M′ outside the bond.
+With springs k_s and k_n, and e from each neutral axis to the middle of the bondline:
+
+    τ‴ = k_s (A τ′ + B σ)        A = 1/S₁ + 1/S₂ + e₁²/D₁ + e₂²/D₂
+    σ⁗ = −k_n (C σ + B τ′)       B = e₁/D₁ − e₂/D₂,  C = 1/D₁ + 1/D₂
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.mechanics.stress import Array, stations
+
+_LEAST_DECAY = 1e-3
+"""Below this product of decay rate and overlap the solution loses its digits."""
+
+
+@dataclass(frozen=True, slots=True)
+class Layer:
+    """A plate by its compliances, so that zero holds it flat or inextensible."""
+
+    stretch: float
+    bend: float
+    arm: float
+
+
+@dataclass(frozen=True, slots=True)
+class Sandwich:
+    upper: Layer
+    lower: Layer
+    shear_spring: float
+    peel_spring: float
+    length: float
+
+
+class Forces(NamedTuple):
+    """N, M and Q per width in one plate at one end."""
+
+    axial: float = 0.0
+    moment: float = 0.0
+    shear: float = 0.0
+
+
+class End(NamedTuple):
+    upper: Forces = Forces()
+    lower: Forces = Forces()
+
+
+def solve(sandwich: Sandwich, start: End, end: End) -> tuple[Array, Array, Array]:
+    """x, shear and peel for the forces at x = 0 and x = L."""
+    x, shear, peel = _influence(sandwich)
+    passed_on = end.lower.axial - start.lower.axial
+    conditions = np.array([*_edge(sandwich, start), *_edge(sandwich, end), passed_on])
+    return x, shear @ conditions, peel @ conditions
+
+
+def _edge(sandwich: Sandwich, end: End) -> tuple[float, float, float]:
+    """τ′, σ″ and σ‴ + k_n B τ at one end."""
+    one, two = sandwich.upper, sandwich.lower
+    curvatures = end.upper.moment * one.bend, end.lower.moment * two.bend
+    strain = end.lower.axial * two.stretch - end.upper.axial * one.stretch
+    return (
+        sandwich.shear_spring * (strain - one.arm * curvatures[0] - two.arm * curvatures[1]),
+        sandwich.peel_spring * (curvatures[0] - curvatures[1]),
+        sandwich.peel_spring * (end.upper.shear * one.bend - end.lower.shear * two.bend),
+    )
+
+
+@lru_cache(maxsize=128)
+def _influence(sandwich: Sandwich) -> tuple[Array, Array, Array]:
+    """The stresses for a unit value of each of the seven conditions."""
+    one, two, length = sandwich.upper, sandwich.lower, sandwich.length
+    k_s, k_n = sandwich.shear_spring, sandwich.peel_spring
+    a = k_s * (one.stretch + two.stretch + one.arm**2 * one.bend + two.arm**2 * two.bend)
+    b = one.arm * one.bend - two.arm * two.bend
+    c = k_n * (one.bend + two.bend)
+
+    # Solutions e^(mx) have (m² − a)(m⁴ + c) + k_s k_n B² = 0.
+    companion = np.array([[a, -c, a * c - k_s * k_n * b * b], [1, 0, 0], [0, 1, 0]])
+    rates = np.sqrt(np.linalg.eigvals(companion).astype(complex)).tolist()
+    if not min(map(abs, rates)) * length > _LEAST_DECAY:
+        raise OutOfRangeError("The adhesive is too soft for the sandwich model. Check its units.")
+
+    columns, shear_parts, peel_parts = [], [], []
+    for m in [-rate for rate in rates] + rates:
+        # Either equation gives the mode; take the one that does not cancel.
+        square = m * m
+        if abs(square**2 + c) / (abs(square) ** 2 + c) > abs(square - a) / (abs(square) + a):
+            shear, peel = 1.0 + 0j, -k_n * b * m / (square**2 + c)
+        else:
+            shear, peel = k_s * b / (m * (square - a)), 1.0 + 0j
+        # Each mode is 1 at the end from which it decays, so that nothing overflows.
+        start, end = (1, np.exp(m * length)) if m.real < 0 else (np.exp(-m * length), 1)
+        edge = (shear * m, peel * square, peel * square * m + k_n * b * shear)
+        integral = shear * (end - start) / m
+        columns.append([*(v * start for v in edge), *(v * end for v in edge), integral])
+        shear_parts.append(shear)
+        peel_parts.append(peel)
+    columns.append([0, 0, k_n * b, 0, 0, k_n * b, length])
+    amplitudes = np.linalg.inv(np.array(columns).T)
+
+    x = stations(length, max(map(abs, rates)))
+    from_start = np.exp(-np.outer(x, rates))
+    modes = np.hstack((from_start, from_start[::-1]))  # The stations are symmetric.
+    shear_influence = (modes * shear_parts) @ amplitudes[:6] + amplitudes[6]
+    return x, shear_influence.real.copy(), ((modes * peel_parts) @ amplitudes[:6]).real.copy()

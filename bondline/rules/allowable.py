@@ -1,0 +1,88 @@
+"""From a room-temperature strength to the allowable for one load case."""
+
+import numpy as np
+
+from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
+from bondline.rules import factors
+from bondline.rules.case import Case
+from bondline.rules.worksheet import Worksheet
+
+
+def adhesive_divisor(case: Case, sheet: Worksheet) -> float:
+    """What divides the strengths that the sheet has cited: the factors, over the share retained."""
+    hot_or_cold, temperature_untested = _temperature_retention(case, sheet)
+    wet, environment_untested = _environment_retention(case, sheet)
+    policy = case.study.policy
+    facts = factors.facts_of(case.study.resolved, case.load, sheet.weakest_basis)
+    facts["untested_temperature"] = temperature_untested
+    facts["untested_environment"] = environment_untested
+    if temperature_untested and not factors.covers(policy, facts, "untested_temperature"):
+        sheet.gaps.append("This policy needs a lap_shear_strength table over these temperatures.")
+    if environment_untested and not factors.covers(policy, facts, "untested_environment"):
+        sheet.gaps.append(f"This policy needs the adhesive's retention for {case.environment}.")
+    sheet.factors = factors.adhesive_factors(policy, facts)
+    if hot_or_cold * wet < 1:
+        sheet.values["retention"] = hot_or_cold * wet
+    return factors.product(sheet.factors) / (hot_or_cold * wet)
+
+
+def substrate_divisor(case: Case, sheet: Worksheet) -> float:
+    facts = factors.facts_of(case.study.resolved, case.load, sheet.weakest_basis)
+    sheet.factors = factors.substrate_factors(case.study.policy, facts)
+    return factors.product(sheet.factors)
+
+
+def strength_table(case: Case) -> list[tuple[float, float]]:
+    """Temperature and lap-shear strength in rising order. An unverified table counts as none."""
+    adhesive = case.study.adhesive
+    strength = adhesive.card.lap_shear_strength
+    if not strength or not strength.table or adhesive.basis_of(strength) == "unverified":
+        return []
+    rows = {row.temperature: row.value for row in strength.table}
+    if not any(ROOM_RANGE[0] <= temperature <= ROOM_RANGE[1] for temperature in rows):
+        rows[ROOM_TEMPERATURE] = strength.value
+    return sorted(rows.items())
+
+
+def untested_ends(case: Case) -> list[str]:
+    """`min` and `max`, where that temperature lies beyond both room temperature and the table."""
+    table, (low, high) = strength_table(case), case.temperatures
+    beyond = {
+        "min": case.is_cold and not (table and table[0][0] <= low),
+        "max": case.is_hot and not (table and high <= table[-1][0]),
+    }
+    return [end for end, untested in beyond.items() if untested]
+
+
+def _temperature_retention(case: Case, sheet: Worksheet) -> tuple[float, bool]:
+    if not (case.is_cold or case.is_hot):
+        return 1.0, False
+    adhesive, (low, high) = case.study.adhesive, case.temperatures
+    retention = 1.0
+    if table := strength_table(case):
+        temperatures, strengths = zip(*table, strict=True)
+        points = [low, high, *(t for t in temperatures if low < t < high)]
+        weakest = float(np.interp(points, temperatures, strengths).min())
+        retention = min(1.0, weakest / sheet.strength(adhesive, "lap_shear_strength"))
+    ends, service = untested_ends(case), adhesive.card.service_temperature
+    if service and adhesive.basis_of(service) == "unverified":
+        service = None
+    for end in ends:
+        limit = getattr(service, end, None)
+        if limit is None or (low < limit if end == "min" else high > limit):
+            sheet.gaps.append(
+                f"No strength is known at {low if end == 'min' else high:g} °C. Give {adhesive} a "
+                "lap_shear_strength table, or a sourced service_temperature, that includes it."
+            )
+    return retention, bool(ends)
+
+
+def _environment_retention(case: Case, sheet: Worksheet) -> tuple[float, bool]:
+    adhesive, environment = case.study.adhesive, case.environment
+    if environment == "dry":
+        return 1.0, False
+    share = (adhesive.card.retention or {}).get(environment)
+    if share is None or adhesive.basis_of(share) == "unverified":
+        return 1.0, True
+    sheet.cite([adhesive.described(f"retention.{environment}", share, share.value, strength=True)])
+    return share.value, False

@@ -1,0 +1,33 @@
+"""What is taken for the keys that a document leaves out."""
+
+from bondline.models.quantities import ROOM_TEMPERATURE
+from bondline.models.shapes import SlottedShape, StrapShape
+from bondline.rules import factors
+from bondline.rules.case import Study
+
+
+def document_assumptions(study: Study) -> list[str]:
+    submission, policy, joint = study.submission, study.policy, study.submission.joint
+    consulted = factors.consulted(policy)
+    found = []
+    if submission.safety_class is None and "safety_class" in consulted:
+        found.append(f"No safety_class is given: {factors.safety_class_of(submission, policy)}.")
+    if submission.environment is None and not all(load.environment for load in submission.loads):
+        found.append("No environment is given: dry.")
+    found += [
+        f"No {key} is given: {str(worst).lower()}, the least favourable."
+        for key, worst in factors.LEAST_FAVOURABLE.items()
+        if key in consulted and getattr(submission, key) is None
+    ]
+    for load in submission.loads:
+        if load.temperature is None:
+            found.append(f"No temperature is given for '{load.name}': {ROOM_TEMPERATURE:g} °C.")
+        if load.moment or load.transverse_force or load.peel_force:
+            found.append("Moments, transverse forces and peel forces act in their worst sense.")
+        if load.transverse_force and joint.free_length is None:
+            found.append("No free_length is given: a transverse force acts at the end of the bond.")
+    if isinstance(joint, SlottedShape) and joint.slot is None:
+        found.append("No slot is given: the closed-form model takes it as 0, the least favourable.")
+    if isinstance(joint, StrapShape) and joint.gap is None:
+        found.append("No gap is given: the closed-form model takes it as 0.")
+    return found + list(study.case(submission.loads[0], {}).joint.assumptions)

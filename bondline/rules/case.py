@@ -1,0 +1,115 @@
+"""What a rule is given: one load case on the joint at one corner of its tolerance bands."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from bondline.mechanics.geometry import ADHERENDS, Loading
+from bondline.mechanics.joints.build import Corner, Joint, geometry_of, joint_of
+from bondline.mechanics.stress import BondStress
+from bondline.models.adhesive import Environment
+from bondline.models.joint import LoadCase
+from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
+from bondline.models.results import Check
+from bondline.rules.fe_runs import FeRuns
+from bondline.rules.material_data import MaterialData
+from bondline.rules.resolve import Resolved
+
+
+class Study:
+    """What all cases of one verification share."""
+
+    def __init__(self, resolved: Resolved, fe: FeRuns | None = None) -> None:
+        self.resolved = resolved
+        self.submission = resolved.submission
+        self.policy = resolved.policy
+        self.fe = fe
+        self.checks: list[Check] = []
+        """Those of the rules that have run so far."""
+        inline = resolved.inline
+        self.adhesive = MaterialData(resolved.adhesive, "adhesive", inline="adhesive" in inline)
+        self.adherends = [
+            MaterialData(card, role, inline=role in inline)
+            for card, role in zip(resolved.substrates, ADHERENDS, strict=True)
+        ]
+        self._joints: dict[tuple[float, ...], Joint] = {}
+        self._cases: dict[tuple[str, tuple[float, ...]], Case] = {}
+
+    def case(self, load: LoadCase, corner: Corner) -> "Case":
+        """An empty corner is the nominal joint."""
+        key = tuple(corner.values())
+        if key not in self._joints:
+            cards = self.resolved.adhesive, self.resolved.substrates
+            self._joints[key] = joint_of(geometry_of(self.submission.joint, *cards, corner))
+        if (load.name, key) not in self._cases:
+            self._cases[load.name, key] = Case(self, load, corner, self._joints[key])
+        return self._cases[load.name, key]
+
+    def is_required(self, rule: str) -> bool:
+        setting = self.policy.rules.get(rule)
+        return setting is None or setting.mode in (None, "required")
+
+
+@dataclass
+class Case:
+    study: Study
+    load: LoadCase
+    corner: Corner
+    joint: Joint
+    _stresses: dict[float, list[BondStress]] = field(default_factory=dict)
+
+    @cached_property
+    def loadings(self) -> list[Loading]:
+        """Bending and peel in both senses, since a sign convention is too easily mistaken."""
+        load = self.load
+        across, peel = abs(load.transverse_force or 0), abs(load.peel_force or 0)
+        moment = abs(load.moment or 0) + across * self.joint.lever()
+        senses = (1, -1) if moment or across or peel else (1,)
+        peel_senses = (1, -1) if peel and (moment or across) else (1,)
+        return [
+            Loading(load.force or 0, s * across, s * moment, load.torque or 0, s * p * peel)
+            for s in senses
+            for p in peel_senses
+        ]
+
+    @property
+    def loading(self) -> Loading:
+        """For what depends on magnitudes alone."""
+        return self.loadings[0]
+
+    def bond_stresses(self, credited: float) -> list[BondStress]:
+        """By the governing closed-form model, for each sense."""
+        credited = min(credited, self.joint.bondline_range()[1])
+        if credited not in self._stresses:
+            self._stresses[credited] = [self.joint.bond_stress(x, credited) for x in self.loadings]
+        return self._stresses[credited]
+
+    @property
+    def temperatures(self) -> tuple[float, float]:
+        given = self.load.temperature
+        return (given.min, given.max) if given else (ROOM_TEMPERATURE, ROOM_TEMPERATURE)
+
+    @property
+    def is_cold(self) -> bool:
+        return self.temperatures[0] < ROOM_RANGE[0]
+
+    @property
+    def is_hot(self) -> bool:
+        return self.temperatures[1] > ROOM_RANGE[1]
+
+    @property
+    def stress_free_temperature(self) -> float:
+        given, cure = (
+            self.study.submission.joint.stress_free_temperature,
+            self.study.adhesive.card.cure_temperature,
+        )
+        return given if given is not None else cure.value if cure else ROOM_TEMPERATURE
+
+    @property
+    def temperature_changes(self) -> list[float]:
+        """From the stress-free temperature to each extreme."""
+        changes = {temperature - self.stress_free_temperature for temperature in self.temperatures}
+        return sorted(changes - {0.0})
+
+    @property
+    def environment(self) -> Environment:
+        return self.load.environment or self.study.submission.environment or "dry"

@@ -1,0 +1,1 @@
+"""One file for each rule. Each has a `RULE`, which the catalogue lists."""

@@ -1,0 +1,57 @@
+"""A bondline that is too thin starves, and one that is too thick is weak."""
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.models.adhesive import ViscosityClass
+from bondline.rules.case import Case
+from bondline.rules.rule import Rule
+from bondline.rules.worksheet import Worksheet
+
+Window = tuple[float | None, float | None]
+CLASS_WINDOWS: dict[ViscosityClass, Window] = {
+    "thin": (0.02, 0.1),
+    "medium": (0.1, 0.25),
+    "paste": (0.25, 6.0),
+}
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    thinnest, thickest = case.joint.bondline_range()
+    sheet.demand, sheet.unit = thickest, "mm"
+    least, most = _window(case, sheet)
+    window = f"{least or 0:g} to {most:g} mm" if most else f"at least {least:g} mm"
+    sheet.finding = f"The adhesive's window is {window}."
+    sheet.working = f"{thinnest:g} mm" if thinnest == thickest else f"{thinnest:g}–{thickest:g} mm"
+    sheet.remedy = f"Hold the bondline at {window}, or use an adhesive that suits this gap."
+    if most and thickest > most * (1 + 1e-9):
+        sheet.compare(thickest, most, "mm")
+        sheet.failures.append(f"A bondline of {thickest:g} mm is too thick.")
+    elif least and thinnest < least * (1 - 1e-9):
+        sheet.demand, sheet.capacity, sheet.utilisation = thinnest, least, least / thinnest
+        sheet.failures.append(f"A bondline of {thinnest:g} mm is too thin.")
+    elif most is None:
+        sheet.gaps.append(f"Give bondline_window a max for {case.study.adhesive}.")
+
+
+def _window(case: Case, sheet: Worksheet) -> Window:
+    adhesive = case.study.adhesive
+    if window := adhesive.card.bondline_window:
+        text = " to ".join("?" if end is None else f"{end:g}" for end in (window.min, window.max))
+        sheet.cite([adhesive.described("bondline_window", window, text)])
+        return window.min, window.max
+    if viscosity := adhesive.card.viscosity_class:
+        sheet.cite([adhesive.described("viscosity_class", viscosity, viscosity.value)])
+        return CLASS_WINDOWS[viscosity.value]
+    raise OutOfRangeError(f"Give bondline_window or viscosity_class for {adhesive}.")
+
+
+RULE = Rule(
+    id="bondline_thickness",
+    version=1,
+    summary="The whole tolerance band lies inside the adhesive's `bondline_window`, else inside "
+    "that of its `viscosity_class`: 0.02 to 0.1 mm for `thin`, 0.1 to 0.25 mm for `medium`, and "
+    "for `paste` from 0.25 mm to the 6 mm of rail practice.",
+    formula="t_least ≤ t_a ≤ t_most",
+    source="German teaching notes after VDI 2229; Norwegian design notes; Ehrhardt 2020",
+    evaluate=evaluate,
+    per_load=False,
+)

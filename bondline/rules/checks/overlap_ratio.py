@@ -1,0 +1,64 @@
+"""Too short an overlap wastes the sheet, and too long a one leaves its middle idle."""
+
+from bondline.rules.case import Case
+from bondline.rules.rule import Limit, Rule
+from bondline.rules.worksheet import Worksheet
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    ratio = sheet.demand = case.joint.overlap_ratio()
+    if ratio is None:
+        sheet.not_applicable("This joint has no overlap that carries shear.")
+        return
+    optimum = _optimum(case)
+    if optimum:
+        sheet.values["optimum_ratio"] = optimum
+    beside = f"; adherend and bond give way together at {optimum:.3g}" if optimum else ""
+
+    if case.joint.is_tubular:
+        sheet.formula = "L/r against 0.58 R_e/(4 τ_B)"
+        sheet.source = "Grudziński, Łabuć and Burda 1978"
+        sheet.finding = f"The overlap is {ratio:.3g} radii{beside}."
+        if optimum and ratio > optimum:
+            sheet.warnings.append("The shaft yields before the bond breaks.")
+            sheet.advice = "A longer bond adds no static strength; a larger diameter does."
+        return
+
+    least, most = sheet.limit("least"), sheet.limit("most")
+    sheet.working = f"{least:g} ≤ {ratio:.4g} ≤ {most:g}"
+    sheet.finding = f"The overlap is {ratio:.3g} thicknesses{beside}."
+    if not least * (1 - 1e-9) <= ratio <= most * (1 + 1e-9):
+        sheet.capacity = least if ratio < least else most
+        sheet.failures.append(f"The ratio must be {least:g} to {most:g}.")
+        sheet.remedy = f"{'Lengthen' if ratio < least else 'Shorten'} the overlap."
+    elif optimum and max(ratio / optimum, optimum / ratio) > sheet.limit("optimum_spread"):
+        sheet.warnings.append("That is far from the optimum.")
+        sheet.advice = f"A {'longer' if ratio < optimum else 'shorter'} overlap is better balanced."
+
+
+def _optimum(case: Case) -> float | None:
+    """It only ever warns, so it cites no strengths for the verdict to rest on."""
+    adhesive = case.study.adhesive.card
+    bond = adhesive.lap_shear_strength or adhesive.shear_strength
+    first, second = (data.card.yield_strength for data in case.study.adherends)
+    if not (bond and first and second):
+        return None
+    return case.joint.balanced_ratio((first.value, second.value), bond.value)
+
+
+RULE = Rule(
+    id="overlap_ratio",
+    version=1,
+    summary="The overlap over the thinner adherend fails outside its window, and warns far from "
+    "`values.optimum_ratio`, where bond and sheet give way together. A tubular joint has no "
+    "window: its L/r warns where the shaft would yield first.",
+    formula="least ≤ L/t_min ≤ most; optimum R_e/τ_B",
+    source="German teaching notes after VDI 2229; Norwegian design notes",
+    evaluate=evaluate,
+    limits={
+        "least": Limit(2.5, "The smallest L/t", "higher"),
+        "most": Limit(50.0, "The largest L/t", "lower"),
+        "optimum_spread": Limit(3.0, "The factor from the optimum that draws a warning", "lower"),
+    },
+    per_load=False,
+)

@@ -1,0 +1,82 @@
+"""A bond loaded along a line uses almost none of its area."""
+
+import math
+from contextlib import suppress
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.rules.allowable import adhesive_divisor
+from bondline.rules.case import Case
+from bondline.rules.rule import Limit, Rule
+from bondline.rules.worksheet import Worksheet
+
+_AVOID = "Redesign for shear, or add a peel_stopper: a rivet, a spot weld or a folded end."
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    joint, loading = case.joint, case.loading
+    stopper = getattr(case.study.submission.joint, "peel_stopper", None)
+    prying = joint.prying_force(loading)
+    # Cleavage is tolerable only where peak_stress puts a number on it.
+    quantified = case.study.is_required("peak_stress")
+    incidental = not loading.peel_force and (
+        abs(loading.transverse_force) <= sheet.limit("incidental_cleavage") * abs(loading.force)
+    )
+    sheet.remedy = sheet.advice = _AVOID
+    if prying and stopper:
+        _check_against_peel_strength(case, sheet, prying)
+    elif prying and not (quantified and incidental):
+        sheet.demand, sheet.unit = prying, "N/mm"
+        sheet.failures.append(f"{prying:.3g} N/mm peels the bond open, and nothing stops it.")
+    elif not (prying or joint.is_cleaved_by(loading)):
+        sheet.finding = "No load peels or cleaves the bond."
+        _warn_of_secondary_peel(case, sheet)
+
+    if joint.is_cleaved_by(loading) and not sheet.failures:
+        if quantified:
+            sheet.warnings.append("Bending cleaves the bond at one edge; peak_stress judges it.")
+        elif case.load.moment or not prying:
+            sheet.failures.append("Bending cleaves the bond, which a mean stress cannot judge.")
+            sheet.remedy = "Redesign for shear, or use a policy that requires peak_stress."
+
+
+def _check_against_peel_strength(case: Case, sheet: Worksheet, prying: float) -> None:
+    sheet.demand, sheet.unit = prying, "N/mm"
+    strength = sheet.strength(case.study.adhesive, "peel_strength")
+    divisor = adhesive_divisor(case, sheet)
+    sheet.compare(prying, strength / divisor, "N/mm")
+    sheet.working = f"{prying:.4g}/{strength:.4g} × {divisor:.4g} = {sheet.utilisation:.3g}"
+    sheet.finding = f"Peel load {prying:.3g} N/mm, allowable {sheet.capacity:.3g} N/mm."
+    sheet.remedy = "Use a wider joint or a tougher adhesive, or redesign for shear."
+
+
+def _warn_of_secondary_peel(case: Case, sheet: Worksheet) -> None:
+    mean = case.joint.mean_stress(case.loading).shear
+    if not mean or not case.joint.has_edge_peaks:
+        return
+    with suppress(OutOfRangeError):  # Only a warning hangs on it, so no stiffness is demanded.
+        ratio = case.bond_stresses(math.inf)[0].peak_peel / mean
+        sheet.values["peel_over_mean_shear"] = ratio
+        if ratio > sheet.limit("secondary_peel"):
+            sheet.warnings.append(f"Secondary peel reaches {ratio:.2g} times the mean shear.")
+            sheet.advice = "Taper the ends, add a fillet, or use a double lap."
+
+
+RULE = Rule(
+    id="peel_avoidance",
+    version=1,
+    summary="A peel force, or a transverse force on a one-sided joint, fails without a "
+    "`peel_stopper`. With one, the load per width is checked against `peel_strength`. A moment on "
+    "a flat joint warns where the policy requires `peak_stress`, and fails elsewhere. High "
+    "secondary peel warns.",
+    formula="F_peel/b · ν ≤ peel strength",
+    source="German teaching notes after VDI 2229",
+    evaluate=evaluate,
+    limits={
+        "incidental_cleavage": Limit(
+            0.05,
+            "Up to this share of the force, a transverse force is left to `peak_stress`",
+            "lower",
+        ),
+        "secondary_peel": Limit(4.0, "Peak peel over mean shear that draws a warning", "lower"),
+    },
+)

@@ -1,0 +1,72 @@
+"""An adhesive softens at its glass transition, and an elastomer turns brittle at its own."""
+
+from bondline.models.quantities import ROOM_RANGE
+from bondline.rules.allowable import untested_ends
+from bondline.rules.case import Case
+from bondline.rules.rule import Limit, Rule
+from bondline.rules.worksheet import Worksheet
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    low, high = case.temperatures
+    sheet.demand, sheet.unit = high, "°C"
+    sheet.finding = (
+        f"Service at {low:g} °C." if low == high else f"Service from {low:g} to {high:g} °C."
+    )
+    sheet.remedy = "Use an adhesive for this temperature, or shield the joint from it."
+    _check_service_range(case, sheet)
+    if case.is_cold or case.is_hot:
+        _check_glass_transition(case, sheet)
+
+
+def _check_service_range(case: Case, sheet: Worksheet) -> None:
+    adhesive, (low, high) = case.study.adhesive, case.temperatures
+    service = adhesive.card.service_temperature
+    sourced = service is not None and adhesive.basis_of(service) != "unverified"
+    if service and (sourced or case.is_cold or case.is_hot):
+        text = " to ".join("?" if end is None else f"{end:g}" for end in (service.min, service.max))
+        sheet.cite([adhesive.described("service_temperature", service, text)])
+        sheet.capacity, sheet.working = service.max, f"{low:g} to {high:g} °C within {text} °C"
+        if service.max is not None and high > service.max:
+            sheet.failures.append(f"The adhesive serves up to {service.max:g} °C.")
+        if service.min is not None and low < service.min:
+            sheet.demand, sheet.capacity = low, service.min
+            sheet.failures.append(f"The adhesive serves down to {service.min:g} °C.")
+    for end in untested_ends(case):
+        if not sourced or getattr(service, end) is None:
+            sheet.gaps.append(f"Give {adhesive} a sourced service_temperature with a {end}.")
+
+
+def _check_glass_transition(case: Case, sheet: Worksheet) -> None:
+    (low, high), margin = case.temperatures, sheet.limit("glass_transition_margin")
+    transition = sheet.optional(case.study.adhesive, "glass_transition")
+    if transition is None:
+        if case.is_hot:
+            sheet.warnings.append("The glass transition is not known.")
+            sheet.advice = f"Give glass_transition for {case.study.adhesive}."
+    elif transition < ROOM_RANGE[0]:
+        if low < transition:
+            sheet.failures.append(f"The elastomer turns glassy at {transition:g} °C.")
+        elif case.is_cold and low < transition + margin:
+            sheet.warnings.append(f"The elastomer stiffens towards {transition:g} °C.")
+    elif case.is_hot:
+        sheet.values["glass_transition_margin"] = transition - high
+        if high > transition - margin:
+            sheet.demand, sheet.capacity = high, transition - margin
+            sheet.failures.append(
+                f"{high:g} °C is not {margin:g} K below the glass transition, {transition:g} °C."
+            )
+
+
+RULE = Rule(
+    id="service_temperature",
+    version=1,
+    summary="From 10 to 35 °C nothing more is needed. Beyond that, each temperature lies inside "
+    "the adhesive's service range or its strength table, and keeps a margin below a known glass "
+    "transition. An elastomer stays above its own.",
+    formula="T_least ≤ T ≤ min(T_most, T_g − margin)",
+    source="The adhesive's data; the margin is Bondline's own choice",
+    evaluate=evaluate,
+    limits={"glass_transition_margin": Limit(20.0, "In K", "higher")},
+    per_corner=False,
+)

@@ -1,0 +1,90 @@
+"""A verdict is worth no more than the data beneath it."""
+
+from bondline.models.evidence import BASES
+from bondline.models.results import UsedValue
+from bondline.rules.case import Case
+from bondline.rules.peaks.method import THICKEST_OVER_TESTED
+from bondline.rules.rule import Limit, Rule
+from bondline.rules.specimen import specimen_type, tested_bondline
+from bondline.rules.worksheet import Worksheet
+
+_STANDING = {"draft": "a draft", "withdrawn": "withdrawn"}
+_ORDER: tuple[str, ...] = BASES
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    used = (value for check in case.study.checks if check.required for value in check.data)
+    strengths = list(dict.fromkeys(value for value in used if value.strength))
+    sheet.cite(strengths)
+    _check_standing(case, sheet)
+    # These hold under every policy. The worksheet itself refuses an unverified strength.
+    sheet.binding = bool(sheet.gaps) or sheet.weakest_basis == "unverified"
+
+    adhesive = [value for value in strengths if value.owner.startswith("adhesive:")]
+    _check_basis(sheet, adhesive, "least_adhesive_basis")
+    _check_basis(sheet, [v for v in strengths if v not in adhesive], "least_substrate_basis")
+    if adhesive:
+        weakest = min((value.basis for value in adhesive), key=_ORDER.index)
+        sheet.values["adhesive_basis"] = weakest
+        sheet.finding = f"The adhesive's weakest strength has the basis {weakest}."
+    if any(value.property == "lap_shear_strength" for value in adhesive):
+        _check_coupon(case, sheet)
+
+
+def _check_standing(case: Case, sheet: Worksheet) -> None:
+    study = case.study
+    sheet.gaps += [
+        f"The {entry.kind} {entry.reference} is {_STANDING[entry.state]}: use an approved revision."
+        for entry in study.resolved.knowledge
+        if entry.state != "approved"
+    ]
+    judges = ["peel_avoidance"] if case.joint.is_peel_joint else ["nominal_stress"]
+    if not any(map(study.is_required, [*judges, "peak_stress"])):
+        sheet.gaps.append(f"Nothing judges the bond: require {judges[0]} or peak_stress.")
+
+
+def _check_basis(sheet: Worksheet, values: list[UsedValue], limit: str) -> None:
+    least = str(sheet.limits[limit])
+    for value in values:
+        if value.basis != "unverified" and _ORDER.index(value.basis) < _ORDER.index(least):
+            sheet.gaps.append(
+                f"Supply a tested {value.property} of basis {least} or better for the "
+                f"{value.owner}; it is {value.basis}."
+            )
+
+
+def _check_coupon(case: Case, sheet: Worksheet) -> None:
+    study = case.study
+    kind = specimen_type(study)
+    if kind is None:
+        sheet.warnings.append("The lap_shear_strength names no standard or coupon.")
+    elif kind == "tubular" and not case.joint.is_tubular:
+        sheet.warnings.append("A pin-and-collar strength flatters a flat joint.")
+    if study.resolved.coupon_substrates:
+        tested = {card.ply is None for card in study.resolved.coupon_substrates}
+        if any((data.card.ply is None) not in tested for data in study.adherends):
+            sheet.warnings.append("The coupon was of another class of material than the joint.")
+    tested_at = tested_bondline(study, sheet, of_coupon=True)
+    if case.joint.bondline_range()[1] > THICKEST_OVER_TESTED * tested_at * (1 + 1e-9):
+        sheet.warnings.append(f"The strength belongs to a far thinner bondline, {tested_at:g} mm.")
+    sheet.advice = (
+        "Test coupons of the joint's own materials and bondline." if sheet.warnings else ""
+    )
+
+
+RULE = Rule(
+    id="strength_evidence",
+    version=1,
+    summary="The basis of every strength that a required check used, and whether its coupon fits "
+    "the joint. Under any policy, the verdict is incomplete with an unverified strength, with a "
+    "draft or withdrawn revision, or with no required rule that judges the bond.",
+    formula=" < ".join(BASES),
+    source="Bondline's own choice; ASTM D4896 warns against thin lap-shear strengths as allowables",
+    evaluate=evaluate,
+    limits={
+        "least_adhesive_basis": Limit("typical", "For the adhesive", "higher", BASES[1:]),
+        "least_substrate_basis": Limit("typical", "For the adherends", "higher", BASES[1:]),
+    },
+    per_load=False,
+    can_be_off=False,
+)

@@ -1,0 +1,74 @@
+"""Adherends that expand differently shear the bond without any load."""
+
+from bondline.rules.case import Case
+from bondline.rules.peaks.judge import LIMITS, judge_peaks
+from bondline.rules.rule import Rule
+from bondline.rules.worksheet import Worksheet
+
+
+def evaluate(case: Case, sheet: Worksheet) -> None:
+    first, second = case.study.adherends
+    if first.card == second.card:
+        sheet.not_applicable("Both adherends are of one material.")
+        return
+    _note_stress_free_temperature(case, sheet)
+    if not case.temperature_changes:
+        sheet.not_applicable("The joint stays at its stress-free temperature.")
+        return
+    for data in (first, second):
+        for key in ("ply.alpha1", "ply.alpha2") if data.card.ply else ("thermal_expansion",):
+            sheet.need(data, key)
+    expansions = first.card.thermal_expansion, second.card.thermal_expansion
+    if expansions[0] and expansions[1] and expansions[0].value == expansions[1].value:
+        sheet.demand, sheet.unit, sheet.finding = 0.0, "MPa", "Both adherends expand alike."
+        sheet.gaps.clear()
+        return
+
+    change = max(case.temperature_changes, key=abs)
+    thermal = case.joint.thermal_stress(change)
+    sheet.values |= {
+        "rigid_bound": thermal.rigid_bound,
+        "temperature_change": change,
+        "expansion_mismatch": thermal.mismatch,
+    }
+    try:
+        judge_peaks(case, sheet, thermal=True)
+    finally:
+        sheet.demand, sheet.unit = thermal.shear, "MPa"
+    sheet.finding = f"{change:+g} K gives a thermal shear of {thermal.shear:.3g} MPa."
+    if sheet.utilisation is not None:
+        # Stated for the thermal shear, which shares the bond's strength with the load.
+        sheet.capacity = thermal.shear / sheet.utilisation if sheet.utilisation else None
+        alone = sheet.values["utilisation_alone"]
+        sheet.finding += f" Alone it uses {alone:.2f}, with the load {sheet.utilisation:.2f}."
+        sheet.formula = f"{RULE.formula}; {sheet.formula}"
+    sheet.remedy = (
+        "Use a softer adhesive, a thicker tested bondline, or adherends that expand more alike."
+    )
+
+
+def _note_stress_free_temperature(case: Case, sheet: Worksheet) -> None:
+    adhesive = case.study.adhesive
+    if case.study.submission.joint.stress_free_temperature is not None:
+        return
+    if sheet.optional(adhesive, "cure_temperature") is None and adhesive.card.heat_cured:
+        sheet.gaps.append(f"Give stress_free_temperature, or cure_temperature for {adhesive}.")
+    else:
+        temperature = case.stress_free_temperature
+        sheet.assumptions.append(f"No stress_free_temperature is given: {temperature:g} °C.")
+
+
+RULE = Rule(
+    id="thermal_stress",
+    version=1,
+    summary="Shear from the adherends' different expansion, counted from the stress-free "
+    "temperature, in the worse of the overlap's and the width's direction. It is added to the "
+    "load's peaks and judged by the method of `peak_stress`; the utilisation is that of both "
+    "together. A hub that grows away from its shaft also pulls on the bond. `values.rigid_bound` "
+    "is the handbook's figure for rigid adherends.",
+    formula="τ_T = Δα ΔT (G/t_a) tanh(λc)/λ",
+    source="Volkersen's shear lag; Norwegian design notes for the rigid bound",
+    evaluate=evaluate,
+    limits=LIMITS,
+    runs_fe=True,
+)

@@ -1,0 +1,93 @@
+"""Which of a policy's partial factors apply to a load case."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.models.evidence import Basis
+from bondline.models.joint import LoadCase, Submission
+from bondline.models.policy import PartialFactor, Policy, SafetyClass
+from bondline.models.results import AppliedFactor
+from bondline.rules.resolve import Resolved
+
+Facts = Mapping[str, object]
+"""A value for each key of a factor's `when`."""
+
+LEAST_FAVOURABLE = {"thickness_control": "none", "inspection": "none", "fail_safe": False}
+
+
+def safety_class_of(submission: Submission, policy: Policy) -> SafetyClass:
+    return submission.safety_class or policy.default_safety_class or "S1"
+
+
+def facts_of(resolved: Resolved, load: LoadCase, basis: Basis) -> dict[str, object]:
+    submission = resolved.submission
+    return {key: getattr(submission, key) or worst for key, worst in LEAST_FAVOURABLE.items()} | {
+        "kind": load.kind,
+        "safety_class": safety_class_of(submission, resolved.policy),
+        "heat_cured": resolved.adhesive.heat_cured,
+        "basis": basis,
+        "untested_temperature": False,
+        "untested_environment": False,
+    }
+
+
+def adhesive_factors(policy: Policy, facts: Facts) -> list[AppliedFactor]:
+    factors = _chosen(policy, "adhesive", policy.adhesive_factor, policy.adhesive_factors, facts)
+    untested = [_applied(policy, factor, facts) for factor in policy.untested_factors or ()]
+    factors += [factor for factor in untested if factor.value > 1]
+    if policy.least_adhesive_factor and policy.adhesive_factor is None:
+        floor = _applied(policy, policy.least_adhesive_factor, facts)
+        if floor.value > product(factors):
+            factors.append(floor.model_copy(update={"value": floor.value / product(factors)}))
+    return factors
+
+
+def substrate_factors(policy: Policy, facts: Facts) -> list[AppliedFactor]:
+    return _chosen(policy, "substrate", policy.substrate_factor, policy.substrate_factors, facts)
+
+
+def covers(policy: Policy, facts: Facts, condition: str) -> bool:
+    """Whether the policy has a factor for this untested condition on its own."""
+    alone = {**facts, "untested_temperature": False, "untested_environment": False, condition: True}
+    return any(_applied(policy, each, alone).value > 1 for each in policy.untested_factors or ())
+
+
+def consulted(policy: Policy) -> set[str]:
+    """The keys on which the policy's factors depend."""
+    groups = policy.adhesive_factors, policy.untested_factors, policy.substrate_factors
+    cases = (case for group in groups for factor in group or () for case in factor.cases)
+    return {key for case in cases for key, accepted in vars(case.when).items() if accepted}
+
+
+def product(factors: Iterable[AppliedFactor]) -> float:
+    return math.prod(factor.value for factor in factors)
+
+
+def _chosen(
+    policy: Policy,
+    part: str,
+    flat: float | None,
+    partial: tuple[PartialFactor, ...] | None,
+    facts: Facts,
+) -> list[AppliedFactor]:
+    if flat is not None:
+        return [AppliedFactor(name=part, value=flat, basis="typical", source=f"{part}_factor")]
+    if not partial:
+        raise OutOfRangeError(f"Give the policy {policy.name} a factor for the {part}.")
+    return [_applied(policy, factor, facts) for factor in partial]
+
+
+def _applied(policy: Policy, factor: PartialFactor, facts: Facts) -> AppliedFactor:
+    for case in factor.cases:
+        if all(facts[key] in accepted for key, accepted in vars(case.when).items() if accepted):
+            return AppliedFactor(
+                name=factor.name,
+                value=case.value,
+                basis=case.basis or policy.basis_of(factor),
+                source=case.source or policy.source_of(factor) or f"The policy {policy.name}",
+            )
+    raise OutOfRangeError(
+        f"The policy {policy.name} has no {factor.name} factor for this {facts['kind']} load. "
+        "Choose a policy that covers it."
+    )

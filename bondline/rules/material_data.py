@@ -1,0 +1,66 @@
+"""A card in its role in one joint, and the pedigree of each value taken from it."""
+
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from bondline.models.evidence import Basis, Card, Evidence
+from bondline.models.results import UsedValue
+
+_Card = TypeVar("_Card", bound=Card, covariant=True)
+
+_UNITS = {
+    "mm": "tested_bondline bondline_window overlap width thickness outer_thickness bondline slot "
+    "free_length",
+    "°C": "service_temperature glass_transition cure_temperature",
+    "/K": "thermal_expansion alpha1 alpha2",
+    "N/mm": "toughness_i toughness_ii peel_strength",
+    "": "poissons_ratio nu12 shear_failure_strain viscosity_class usual_substrate drucker_prager "
+    "humid immersed chemical",
+}
+_UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys.split()}
+_STIFFNESS = ("youngs_modulus", "shear_modulus", "poissons_ratio")
+_PLY_STIFFNESS = ("ply.e1", "ply.e2", "ply.g12", "ply.nu12", "ply.thickness")
+
+
+class MaterialData(Generic[_Card]):
+    def __init__(self, card: _Card, role: str, *, inline: bool) -> None:
+        self.card = card
+        self.role = role
+        self.inline = inline
+        self._used: dict[str, UsedValue | None] = {}
+
+    def __str__(self) -> str:
+        return f"the {self.role} ({self.card.name})"
+
+    def basis_of(self, evidence: Evidence) -> Basis:
+        """An inline value cannot vouch for itself."""
+        basis = self.card.basis_of(evidence)
+        return "typical" if self.inline and basis != "unverified" else basis
+
+    def pedigree(self, key: str, *, strength: bool = False) -> UsedValue | None:
+        """The value at a key such as `yield_strength` or `ply.xt`, or None."""
+        if key not in self._used:
+            datum: Any = self.card
+            for step in key.split("."):
+                datum = getattr(datum, step, None)
+            self._used[key] = datum and self.described(key, datum, datum.value, strength=strength)
+        return self._used[key]
+
+    def described(
+        self, key: str, evidence: Evidence, value: float | str, *, strength: bool = False
+    ) -> UsedValue:
+        return UsedValue(
+            owner=f"{self.role}: {self.card.name}",
+            property=key,
+            value=value,
+            unit=_UNIT_OF.get(key.rpartition(".")[2], "MPa"),
+            basis=self.basis_of(evidence),
+            source=self.card.source_of(evidence) or "The joint document",
+            strength=strength,
+            series=None if self.inline else evidence.series,
+        )
+
+    @cached_property
+    def stiffness(self) -> list[UsedValue]:
+        keys = _PLY_STIFFNESS if getattr(self.card, "ply", None) else _STIFFNESS
+        return [value for key in keys if (value := self.pedigree(key))]

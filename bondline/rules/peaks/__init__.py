@@ -1,0 +1,1 @@
+"""How stress peaks are judged: the best method that the data allows."""

@@ -1,0 +1,144 @@
+"""One rule's working for one load case at one corner, and the status that follows from it."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.models.evidence import BASES, Basis, Card
+from bondline.models.results import Analysis, AppliedFactor, Status, UsedValue
+from bondline.rules.material_data import MaterialData
+
+_ROUNDING = 1e-9
+
+
+class MissingValueError(OutOfRangeError):
+    """A card lacks a value."""
+
+
+@dataclass
+class Worksheet:
+    limits: dict[str, float | str] = field(default_factory=dict)
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    values: dict[str, float | str | bool] = field(default_factory=dict)
+    formula: str = ""
+    working: str = ""
+    source: str = ""
+    finding: str = ""
+    """What was compared, in a sentence."""
+    remedy: str = ""
+    """What to change if the check fails."""
+    advice: str = ""
+    """What to change if it warns."""
+    factors: list[AppliedFactor] = field(default_factory=list)
+    data: dict[tuple[str, str], UsedValue] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    gaps: list[str] = field(default_factory=list)
+    """What must be supplied before the check can pass."""
+    warnings: list[str] = field(default_factory=list)
+    applies: bool = True
+    model_holds: bool = True
+    """Outside its range a model proves no failure either."""
+    binding: bool = False
+    """Counts towards the verdict even where the policy takes the rule as advice."""
+    analyses: Callable[[], list[Analysis]] | None = None
+
+    def limit(self, name: str) -> float:
+        return float(self.limits[name])
+
+    def optional(self, data: MaterialData[Card], key: str) -> float | None:
+        return self._take(data.pedigree(key))
+
+    def optional_strength(self, data: MaterialData[Card], key: str) -> float | None:
+        return self._take(data.pedigree(key, strength=True))
+
+    def need(self, data: MaterialData[Card], key: str) -> float:
+        return _present(self.optional(data, key), data, key)
+
+    def strength(self, data: MaterialData[Card], *keys: str) -> float:
+        """The first of the keys that the card has, and a verified one before an unverified."""
+        found = [value for key in keys if (value := data.pedigree(key, strength=True))]
+        best = min(found, key=lambda value: value.basis == "unverified", default=None)
+        return _present(self._take(best), data, " or ".join(keys))
+
+    def cite(self, values: Iterable[UsedValue]) -> None:
+        for value in values:
+            self.data[value.owner, value.property] = value
+
+    @contextmanager
+    def gaps_noted(self) -> Iterator[None]:
+        """For a part of a check that may lack data while the rest goes on."""
+        try:
+            yield
+        except OutOfRangeError as error:
+            self.gaps.append(str(error))
+
+    def not_applicable(self, reason: str) -> None:
+        self.applies, self.finding = False, reason
+
+    def compare(self, demand: float, capacity: float, unit: str) -> None:
+        self.demand, self.capacity, self.unit = demand, capacity, unit
+        self.utilisation = demand / capacity
+
+    def absorb(self, other: "Worksheet") -> None:
+        self.data |= other.data
+        self.values |= other.values
+        self.assumptions += other.assumptions
+        self.gaps += other.gaps
+        self.warnings += other.warnings
+        self.model_holds &= other.model_holds
+
+    @property
+    def weakest_basis(self) -> Basis:
+        bases = [value.basis for value in self.data.values() if value.strength]
+        return min(bases, key=BASES.index, default="typical")
+
+    def close(self) -> None:
+        """The guards that hold for every rule."""
+        numbers = (self.demand, self.capacity, self.utilisation, *self.values.values())
+        if not all(math.isfinite(n) for n in numbers if isinstance(n, float)):
+            self.demand = self.capacity = self.utilisation = self.analyses = None
+            self.values, self.working, self.finding = {}, "", ""
+            self.gaps.append("The calculation gave no finite number. Check the sizes and units.")
+        unverified = [value for value in self.data.values() if value.basis == "unverified"]
+        if strengths := [_named(value) for value in unverified if value.strength]:
+            self.gaps.append(f"Supply a sourced value for the unverified {', '.join(strengths)}.")
+        others = [_named(value) for value in unverified if not value.strength]
+        others += [f"{f.name} factor" for f in self.factors if f.basis == "unverified"]
+        if others:
+            self.warnings.append(f"Unverified: {', '.join(others)}.")
+
+    @property
+    def is_overloaded(self) -> bool:
+        return self.utilisation is not None and self.utilisation > 1 + _ROUNDING
+
+    @property
+    def status(self) -> Status:
+        if self.failures or (self.is_overloaded and self.model_holds):
+            return "fail"
+        if self.gaps or not self.model_holds:
+            return "incomplete"
+        if not self.applies:
+            return "not_applicable"
+        return "warn" if self.warnings else "pass"
+
+    def _take(self, value: UsedValue | None) -> float | None:
+        if value is None:
+            return None
+        self.cite([value])
+        return float(value.value)
+
+
+def _present(value: float | None, data: MaterialData[Card], key: str) -> float:
+    if value is None:
+        raise MissingValueError(f"Give {key} for {data}.")
+    return value
+
+
+def _named(value: UsedValue) -> str:
+    return f"{value.property} of {value.owner.partition(': ')[2]}"
