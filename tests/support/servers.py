@@ -113,8 +113,12 @@ class Postgres(_Server):
 class Redis(_Server):
     """It saves nothing, so it restarts empty."""
 
+    @staticmethod
+    def program():
+        return require(shutil.which("redis-server"), "redis-server")
+
     def __init__(self):
-        self._program = require(shutil.which("redis-server"), "redis-server")
+        self._program = self.program()
         super().__init__()
         self.url = f"redis://127.0.0.1:{self.port}/0"
 

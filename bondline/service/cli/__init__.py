@@ -1,5 +1,6 @@
 """The `bondline` command."""
 
+import gc
 import os
 import sys
 
@@ -8,6 +9,8 @@ def main() -> None:
     # The matrices are small: more threads only cost time, and change the last bits of a result.
     for library in ("OPENBLAS", "OMP", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    # Importing makes many objects and frees few. At the default of 700, collecting slows the start.
+    gc.set_threshold(100_000)
     try:
         from bondline.service.cli.runner import run
     except Exception as error:  # Python would exit with 1, which means that a joint failed.

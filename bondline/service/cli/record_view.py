@@ -1,5 +1,6 @@
 """A record in the terminal: the verdict, each rule at its worst, and what to change."""
 
+import re
 from collections.abc import Iterable
 
 from rich.console import Console
@@ -91,7 +92,8 @@ def _bar(check: Check) -> Text:
 
 
 def _advice(check: Check) -> str:
-    return " ".join(filter(None, (check.message, check.remedy)))
+    sentences = re.split(r"(?<=\.) ", f"{check.message} {check.remedy}".strip())
+    return " ".join(dict.fromkeys(sentences))
 
 
 def _working(check: Check) -> str:

@@ -8,6 +8,7 @@ from bondline.models.knowledge import Entry, Kind, State, loose_key, split_refer
 from bondline.rules.resolve import card_faults
 from bondline.service.actors import Actor
 from bondline.service.context import Service
+from bondline.service.coupons.claims import series_faults
 from bondline.service.errors import ConflictError, ForbiddenError
 from bondline.service.files.documents import Source
 from bondline.service.knowledge import rows
@@ -43,7 +44,13 @@ def add_within(connection: Connection, actor: Actor, source: Source, reason: str
                 return after.find(kind, reference)
             return entry
 
-        refuse(fault for new in cards for fault in below(new.path, card_faults(new.card, find)))
+        refuse(
+            fault
+            for new in cards
+            for fault in below(
+                new.path, card_faults(new.card, find) + series_faults(connection, new.card)
+            )
+        )
     return [after.described(entry) for entry in entries]
 
 

@@ -71,7 +71,7 @@ def full_id(connection: Connection, id: str) -> str:
         raise NotFoundError(
             f"{shown(id)} is not a record's id. Give at least its first {SHORTEST_ID} characters."
         )
-    query = select(records.c.id).where(records.c.id.between(prefix, f"{prefix}z")).limit(2)
+    query = select(records.c.id).where(records.c.id >= prefix, records.c.id < f"{prefix}z").limit(2)
     found: Sequence[str] = connection.scalars(query).all()
     if not found:
         raise NotFoundError(f"There is no record {prefix}.")

@@ -1,0 +1,28 @@
+import math
+
+import pytest
+import rfc8785
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from bondline.service.records.canonical import canonical
+
+NUMBERS = st.floats(allow_nan=False, allow_infinity=False) | st.integers(1 - 2**53, 2**53 - 1)
+JSON = st.recursive(
+    st.none() | st.booleans() | NUMBERS | st.floats(-1e16, 1e16) | st.text(),
+    lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
+    max_leaves=10,
+)
+
+
+@given(JSON)
+@example([0.0, -0.0, 1.0, 100.0, 1e-4, 9.9e-5, 1e-7, 1e15, 999999999999999.9, 1e16, 1e21])
+@example({"\U0001f600": 1, "\ufb33": 2, "a": "".join(map(chr, range(200))) + "\u2028"})
+def test_the_bytes_are_those_of_the_reference_library(data):
+    assert canonical(data) == rfc8785.dumps(data)
+
+
+@pytest.mark.parametrize("value", [math.nan, math.inf, 2**53, "\ud800"])
+def test_what_the_standard_cannot_hold_is_refused(value):
+    with pytest.raises(ValueError):
+        canonical({"key": [value]})
