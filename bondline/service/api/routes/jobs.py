@@ -1,0 +1,48 @@
+"""Queued work of every kind."""
+
+from contextlib import AbstractContextManager
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from bondline.service.api.access import TheService, Viewer
+from bondline.service.context import Service
+from bondline.service.jobs import tracking
+from bondline.service.jobs.shapes import Job, JobQuery, JobSummary
+from bondline.service.jobs.supervisor import supervising
+from bondline.service.paging import Page
+
+router = APIRouter(prefix="/v1/jobs", tags=["jobs"])
+
+Wait = Annotated[float, Query(ge=0, le=60, description="Seconds to wait for it to end.")]
+
+
+def running(service: Service) -> AbstractContextManager[None]:
+    return supervising(service)
+
+
+def accepted(job: Job, response: Response) -> Job:
+    """The answer of a route that has queued work."""
+    response.status_code = 202
+    response.headers["Location"] = f"{router.prefix}/{job.id}"
+    return job
+
+
+@router.get("")
+def list_jobs(
+    _: Viewer, service: TheService, query: Annotated[JobQuery, Query()]
+) -> Page[JobSummary]:
+    """The jobs, newest first."""
+    return tracking.search(service, query)
+
+
+@router.get("/{id}")
+async def get_job(_: Viewer, service: TheService, id: str, wait: Wait = 0) -> Job:
+    """A job's state and progress, and in the end its result or its error."""
+    return await tracking.awaited(service, id, wait)
+
+
+@router.post("/{id}/cancel")
+def cancel_job(actor: Viewer, service: TheService, id: str) -> Job:
+    """Cancel a job that has not ended. Someone else's needs the role admin."""
+    return tracking.cancel(service, actor, id)

@@ -1,0 +1,113 @@
+"""Running a job for a command that waits for it: no row, no limits, sub-tasks on all cores."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from functools import cache, cached_property
+from importlib import import_module
+from typing import Any
+
+from bondline.service.actors import Actor
+from bondline.service.context import Service
+from bondline.service.jobs.kind import Kind, Outcome, Run, Task, kind_named
+from bondline.service.jobs.settings import job_settings
+from bondline.service.records.sealing import new_id
+from bondline.service.settings import Settings
+
+Progress = Callable[[float, str], None]
+
+
+def run_here(
+    service: Service,
+    actor: Actor,
+    kind: Kind[Task, Outcome],
+    task: Task,
+    progress: Progress | None = None,
+) -> Outcome:
+    run = _PooledRun(service, actor, progress)
+    try:
+        result = kind.work(run, task)
+    finally:
+        run.close()
+    run.commit()
+    return result
+
+
+class _SerialRun(Run):
+    def __init__(self, service: Service, actor: Actor, progress: Progress | None = None) -> None:
+        super().__init__(service, actor, new_id())
+        self._progress = progress
+
+    def progress(self, fraction: float, stage: str) -> None:
+        if self._progress:
+            self._progress(fraction, stage)
+
+    def commit(self) -> None:
+        if self._writes:
+            with self.service.database.writing() as connection:
+                self.write(connection)
+
+    def _fan_out(
+        self, kind: Kind[Any, Any], tasks: list[str], report: Callable[[int], None]
+    ) -> list[str]:
+        results: list[str] = []
+        for task in tasks:
+            report(len(results))
+            results.append(_perform(self.service, self.actor, kind, task))
+        return results
+
+
+class _PooledRun(_SerialRun):
+    @cached_property
+    def _pool(self) -> ProcessPoolExecutor:
+        # A fork would copy this process's connections, and the locks that its threads hold.
+        return ProcessPoolExecutor(
+            job_settings(self.service).job_processes,
+            multiprocessing.get_context("spawn"),
+            initializer=_follow_parent,
+        )
+
+    def close(self) -> None:
+        if "_pool" in vars(self):
+            self._pool.shutdown(cancel_futures=True)
+
+    def _fan_out(
+        self, kind: Kind[Any, Any], tasks: list[str], report: Callable[[int], None]
+    ) -> list[str]:
+        if min(len(tasks), job_settings(self.service).job_processes) == 1:
+            return super()._fan_out(kind, tasks, report)
+        report(0)
+        shared = (self.service.settings, self.actor, kind.work.__module__, kind.name)
+        futures = [self._pool.submit(_perform_in_child, *shared, task) for task in tasks]
+        for done, future in enumerate(as_completed(futures), 1):
+            future.result()
+            report(done)
+        return [future.result() for future in futures]
+
+
+def _perform(service: Service, actor: Actor, kind: Kind[Any, Any], task: str) -> str:
+    run = _SerialRun(service, actor)
+    result = kind.perform(run, task)
+    run.commit()
+    return result
+
+
+_opened = cache(Service.open)
+
+
+def _perform_in_child(settings: Settings, actor: Actor, module: str, kind: str, task: str) -> str:
+    import_module(module)
+    return _perform(_opened(settings), actor, kind_named(kind), task)
+
+
+def _follow_parent() -> None:
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback.
+    threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,124 @@
+"""How a kind of job is written: a function from a task to a result, in a module of `kinds`."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, TypeVar, get_type_hints
+
+from pydantic import TypeAdapter
+from sqlalchemy import Connection
+
+from bondline.service.actors import Actor
+from bondline.service.context import Service
+from bondline.service.discovery import modules_of
+from bondline.service.errors import SetupError
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+_Value = TypeVar("_Value")
+Write = Callable[[Connection], object]
+_KINDS: dict[str, "Kind[Any, Any]"] = {}
+
+
+class Codec(Generic[_Value]):
+    """JSON and not pickle: a stored task outlives an upgrade, and must not be able to run code."""
+
+    def __init__(self, annotation: Any) -> None:
+        self._adapter: TypeAdapter[_Value] = TypeAdapter(annotation)
+
+    def dump(self, value: _Value) -> str:
+        # Pydantic's own writer would turn NaN and infinity into null.
+        return json.dumps(self._adapter.dump_python(value, mode="json"), separators=(",", ":"))
+
+    def load(self, text: str) -> _Value:
+        return self._adapter.validate_json(text)
+
+
+@dataclass(frozen=True)
+class Kind(Generic[Task, Outcome]):
+    name: str
+    work: Callable[["Run", Task], Outcome]
+
+    @cached_property
+    def task(self) -> Codec[Task]:
+        *_, annotation, _returned = get_type_hints(self.work, include_extras=True).values()
+        return Codec(annotation)
+
+    @cached_property
+    def result(self) -> Codec[Outcome]:
+        return Codec(get_type_hints(self.work, include_extras=True)["return"])
+
+    def perform(self, run: "Run", task: str) -> str:
+        return self.result.dump(self.work(run, self.task.load(task)))
+
+
+def kind(name: str) -> Callable[[Callable[["Run", Task], Outcome]], Kind[Task, Outcome]]:
+    """Makes a kind of `def work(run: Run, task: Task) -> Result`. The name is stored: keep it."""
+
+    def register(work: Callable[[Run, Task], Outcome]) -> Kind[Task, Outcome]:
+        made = Kind(name, work)
+        if _KINDS.setdefault(name, made) is not made:
+            raise ValueError(f"There are two kinds of job named {name!r}.")
+        return made
+
+    return register
+
+
+def load_kinds() -> None:
+    modules_of("bondline.service.jobs.kinds")
+
+
+def kind_named(name: str) -> Kind[Any, Any]:
+    if name not in _KINDS:
+        load_kinds()
+    if name not in _KINDS:
+        raise SetupError(f"The worker does not know the kind of job {name!r}. Upgrade it.")
+    return _KINDS[name]
+
+
+class Run(ABC):
+    """What a job's function is given. It may run twice, so it writes only through `at_end`."""
+
+    def __init__(self, service: Service, actor: Actor, id: str) -> None:
+        self.service = service
+        self.actor = actor
+        self.id = id
+        self._writes: list[Write] = []
+
+    @abstractmethod
+    def progress(self, fraction: float, stage: str) -> None:
+        """Call it often. It is cheap, and raises when the job is to stop."""
+
+    def map(
+        self,
+        kind: Kind[Task, Outcome],
+        tasks: Sequence[Task],
+        *,
+        stage: str = "Working",
+        between: tuple[float, float] = (0, 1),
+    ) -> list[Outcome]:
+        """The results of sub-tasks that run side by side, in order. One's error is raised here."""
+        start, end = between
+
+        def report(done: int) -> None:
+            fraction = start + (end - start) * done / len(tasks)
+            self.progress(fraction, f"{stage}: {done} of {len(tasks)}")
+
+        dumped = [kind.task.dump(task) for task in tasks]
+        results = self._fan_out(kind, dumped, report) if dumped else []
+        return [kind.result.load(result) for result in results]
+
+    @abstractmethod
+    def _fan_out(
+        self, kind: Kind[Any, Any], tasks: list[str], report: Callable[[int], None]
+    ) -> list[str]: ...
+
+    def at_end(self, write: Write) -> None:
+        """Have this written in the one transaction that ends the job as `done`."""
+        self._writes.append(write)
+
+    def write(self, connection: Connection) -> None:
+        for write in self._writes:
+            write(connection)

@@ -1,0 +1,1 @@
+"""The kinds of job, one module a subject. Workers find them here."""

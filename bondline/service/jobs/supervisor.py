@@ -1,0 +1,149 @@
+"""Keeping the processes that run jobs, and sweeping up after those that died."""
+
+import logging
+import os
+import socket
+import subprocess
+import sys
+import threading
+import time
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import Literal
+
+from bondline.service.context import Service
+from bondline.service.errors import UnavailableError
+from bondline.service.jobs import attempts, tracking
+from bondline.service.jobs.settings import job_settings
+from bondline.service.jobs.shapes import QUEUES, Queue
+
+_TICK_SECONDS = 0.2
+_SWEEP_SECONDS = 2
+_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL")} | {
+    "VECLIB_MAXIMUM_THREADS": "1"
+}
+_log = logging.getLogger(__name__)
+
+
+class _Child:
+    """It ends when its standard input closes, which happens even if this process is killed."""
+
+    def __init__(self, service: Service, mode: Literal["local", "celery"], queue: Queue) -> None:
+        self.queue = queue
+        self.name = f"{queue}-{uuid.uuid4().hex[:8]}@{socket.gethostname()}"
+        settings = dict(service.settings) | dict(job_settings(service))
+        variables = {
+            f"BONDLINE_{name.upper()}": "" if value is None else str(value)
+            for name, value in settings.items()
+        }
+        self.process = subprocess.Popen(
+            # -P keeps the working directory's files from being imported.
+            [sys.executable, "-P", "-m", "bondline.service.jobs.child", mode, queue, self.name],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            env=os.environ | variables | _ONE_THREAD,
+            start_new_session=True,
+        )
+
+    def stop(self) -> None:
+        with suppress(subprocess.TimeoutExpired):
+            self.process.communicate(timeout=2)
+        self.process.kill()
+        self.process.wait()
+
+
+class Supervisor:
+    """With a broker, it keeps a Celery worker for each of its queues.
+
+    Without one, it starts local processes as work comes, and they end when they are long idle.
+    """
+
+    def __init__(self, service: Service, queues: Sequence[Queue]) -> None:
+        self._service = service
+        self._queues = queues
+        self._children: list[_Child] = []
+        self._next_sweep = 0.0
+        self._next_start = 0.0
+        self._broker = None
+        if service.settings.broker_url:
+            from bondline.service.jobs.broker import Broker
+
+            self._broker = service.part(Broker)
+
+    def run(self, stopping: threading.Event) -> None:
+        """Until it is told to stop. Jobs that are then running go back into their queue."""
+        try:
+            while not stopping.is_set():
+                try:
+                    self._tend()
+                except UnavailableError as error:
+                    _log.warning("Jobs wait for the database. %s", error)
+                    stopping.wait(_SWEEP_SECONDS)
+                except Exception:
+                    # If this loop ended, the server would go on accepting jobs that nobody runs.
+                    _log.exception("The jobs could not be tended.")
+                    stopping.wait(_SWEEP_SECONDS)
+                stopping.wait(_TICK_SECONDS)
+        finally:
+            self._shut_down()
+
+    def _tend(self) -> None:
+        for child in [each for each in self._children if each.process.poll() is not None]:
+            self._bury(child)
+        if time.monotonic() >= self._next_sweep:
+            self._next_sweep = time.monotonic() + _SWEEP_SECONDS
+            self._sweep()
+        if time.monotonic() >= self._next_start:
+            for queue, wanted in self._wanted().items():
+                present = sum(child.queue == queue for child in self._children)
+                for _ in range(wanted - present):
+                    child = _Child(self._service, "celery" if self._broker else "local", queue)
+                    self._children.append(child)
+
+    def _wanted(self) -> dict[Queue, int]:
+        if self._broker:
+            return dict.fromkeys(self._queues, 1)
+        most = job_settings(self._service).job_processes
+        backlog = tracking.backlog(self._service)
+        return {
+            queue: min(most, backlog[queue].queued + backlog[queue].running)
+            for queue in self._queues
+            if backlog[queue].queued
+        }
+
+    def _bury(self, child: _Child) -> None:
+        child.stop()
+        self._children.remove(child)
+        if code := child.process.returncode:
+            _log.warning("A worker process died.", extra={"worker": child.name, "code": code})
+            self._next_start = time.monotonic() + 1  # One that cannot start must not spin.
+        attempts.release_worker(self._service, child.name, lost=True)
+
+    def _sweep(self) -> None:
+        attempts.release_expired(self._service)
+        if self._broker and self._queues:
+            for queue, backlog in tracking.backlog(self._service).items():
+                if backlog.queued and queue in self._queues:
+                    self._broker.top_up(queue, backlog.queued)
+
+    def _shut_down(self) -> None:
+        for child in self._children:
+            child.stop()
+        with suppress(UnavailableError):  # Then their leases run out instead.
+            for child in self._children:
+                attempts.release_worker(self._service, child.name, lost=False)
+
+
+@contextmanager
+def supervising(service: Service) -> Iterator[None]:
+    """For a server. With a broker it runs no jobs, and only takes back those of dead workers."""
+    supervisor = Supervisor(service, () if service.settings.broker_url else QUEUES)
+    stopping = threading.Event()
+    thread = threading.Thread(target=supervisor.run, args=[stopping], name="jobs", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stopping.set()
+        thread.join()
