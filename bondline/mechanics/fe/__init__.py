@@ -1,6 +1,7 @@
 """Finite-element analysis of bonded joints, meshed automatically."""
 
 from bondline.mechanics.fe.analysis import solve, verify
+from bondline.mechanics.fe.exports import export_calculix, export_vtu
 from bondline.mechanics.fe.results import (
     AdherendStress,
     Corner,
@@ -24,6 +25,8 @@ __all__ = [
     "Progress",
     "Result",
     "Settings",
+    "export_calculix",
+    "export_vtu",
     "solve",
     "verify",
 ]

@@ -38,6 +38,8 @@ def adherend_stress(
     layout: Layout, sides: list[Array], part: int, heat: float, through_thickness: float
 ) -> AdherendStress:
     y, inside, solid = layout.points[..., 1], layout.part == part, layout.solid
+    if not layout.arms_are_given:
+        inside = inside & _beside_bond(layout)[:, None]
     if layout.mirrored and part == FIRST:
         y = np.concatenate([2 * y[:, :1] - y[:, :0:-1], y], axis=1)
         inside, solid = (np.concatenate([grid[:, ::-1], grid], axis=1) for grid in (inside, solid))
@@ -78,6 +80,17 @@ def adherend_stress(
         membrane_plies=tuple(membrane_plies),
         plies=tuple(bent_plies),
     )
+
+
+def _beside_bond(layout: Layout) -> Mask:
+    """The columns of cells along the bond and just beyond it."""
+    x = layout.points[:, 0, 0]
+    tread = layout.treads[0]
+    ends = (
+        (tread.first, tread.second) if layout.bond_angle else (tread.start, layout.treads[-1].stop)
+    )
+    reach = np.ptp(layout.points[..., 1]) / 4
+    return np.asarray((x[1:] > x[ends[0]] - reach) & (x[:-1] < x[ends[1]] + reach))
 
 
 def _extreme_states(solid: Solid, strain: Array, heat: float) -> list[PlyStress]:

@@ -58,7 +58,7 @@ def solve(
 ) -> Result:
     """Meshes and solves a joint. Raises `OutOfRangeError` where the model cannot answer."""
     problem = pose(geometry, loading, model, settings)
-    result = read(solve_field(problem, _stage(progress, 0, 1, problem)))
+    result = read(solve_field(problem, stage(progress, 0, 1, problem)))
     _finish(progress)
     return result
 
@@ -73,12 +73,12 @@ def verify(
 ) -> Result:
     """The result of `solve`, with its mesh error estimated from a coarser mesh."""
     problem = pose(geometry, loading, model, settings)
-    solution = solve_field(problem, _stage(progress, 0, 0.75, problem))
+    solution = solve_field(problem, stage(progress, 0, 0.75, problem))
     result, small_strain = read(solution), solution.states[0].small_strain_adhesive
     del solution
     coarser = replace(settings, refinement=problem.settings.refinement / COARSENING)
     problem = pose(geometry, loading, model, coarser)
-    coarse = read(solve_field(problem, _stage(progress, 0.75, 1, problem), small_strain))
+    coarse = read(solve_field(problem, stage(progress, 0.75, 1, problem), small_strain))
     _finish(progress)
     return replace(result, mesh_error=_mesh_error(result, coarse))
 
@@ -176,7 +176,8 @@ def _remarks(solution: Solution) -> tuple[str, ...]:
                 "The adhesive strains by more than 20% at a corner. It keeps the small-strain "
                 "form, while the adherends turn freely."
             )
-        if state.case.kind == "bending" and _rotation(solution.problem, state) > LARGEST_ROTATION:
+        bends = state.case.kind == "bending" and solution.problem.mesh.layout.arms_are_given
+        if bends and _rotation(solution.problem, state) > LARGEST_ROTATION:
             remarks.append("Bending turns the sheets by more than 20°, beyond linear theory.")
     return tuple(remarks)
 
@@ -197,7 +198,7 @@ def _mesh_error(fine: Result, coarse: Result) -> MeshError:
     )
 
 
-def _stage(
+def stage(
     progress: Progress | None, start: float, stop: float, problem: Problem
 ) -> Callable[[], None]:
     """A tick for each batch of work. The total is only known roughly, so the bar eases off."""

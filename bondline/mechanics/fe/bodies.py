@@ -155,7 +155,7 @@ class Revolved:
     def stress(self, moved: Array, heat: float) -> Array:
         nodal = moved[self.mesh.connectivity].swapaxes(1, 2).reshape(len(self._strain), -1, 1)
         strain = (self._strain @ nodal).reshape(len(nodal), -1, 6)
-        return strain @ self._stiffness + heat * self._thermal
+        return np.asarray(strain @ self._stiffness + heat * self._thermal)
 
     def forces(self, moved: Array, heat: float) -> Array:
         stress = (self.stress(moved, heat) * self._volume).reshape(len(self._strain), 1, -1)

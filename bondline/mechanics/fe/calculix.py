@@ -43,7 +43,7 @@ class _Copy:
         return leaders[:-1]
 
 
-def calculix_deck(problem: Problem, title: str = "Bonded joint") -> str:
+def calculix_deck(problem: Problem, title: str) -> str:
     """Stresses in the adhesive are printed to the .dat file, and the whole field to the .frd."""
     copies, node, element = [], 1, 1
     # A step with large rotations makes all later steps nonlinear, so it comes last.

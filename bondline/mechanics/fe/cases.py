@@ -121,7 +121,10 @@ def _flat_bending(mesh: Mesh, loading: Loading) -> Case:
     layout, supports, share = mesh.layout, _Supports(mesh), _share(mesh)
     root, tip = mesh.nodes(0), mesh.nodes(-1)
     heights = mesh.coordinates[tip, Y]
-    supports.hold(root, Y)
+    # The shear is spread over both ends, which leaves them free to thin as they bend.
+    supports.hold(_middle_of_end(mesh, 0)[:1], Y)
+    spread = mesh.face_shares(0) - mesh.face_shares(len(layout.part))
+    supports.forces[:, Y] = share * loading.transverse_force * spread
     if layout.mirrored:
         pivot = layout.points[0, 0, Y]
         supports.hold(root, X)
@@ -131,7 +134,6 @@ def _flat_bending(mesh: Mesh, loading: Loading) -> Case:
         pivot = heights.min()
         supports.tie(root, {X: 1}, 0.0)
     supports.tie(tip, {X: heights - pivot}, share * _end_moment(mesh, loading))
-    supports.tie(tip, {Y: 1}, -share * loading.transverse_force)
     if loading.peel_force:
         line = layout.treads[0].start if loading.peel_force > 0 else layout.treads[-1].stop
         _pull_apart(supports, mesh, line, abs(loading.peel_force))
@@ -144,9 +146,7 @@ def _t_peel(mesh: Mesh, loading: Loading) -> Case:
     mid_width = (0,) * (mesh.dimension - 2)
     supports.hold(mesh.nodes(-1, 0, *mid_width), X, Y)
     supports.hold(mesh.nodes(-1, -1, *mid_width), X)
-    line = 0 if loading.peel_force >= 0 else mesh.layout.treads[0].stop
-    _pull_apart(supports, mesh, line, abs(loading.peel_force))
-    _pull_apart(supports, mesh, 0, loading.force)
+    _pull_apart(supports, mesh, 0, abs(loading.peel_force))
     return supports.case("bending", temperature=loading.temperature_change)
 
 

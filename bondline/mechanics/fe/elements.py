@@ -20,17 +20,19 @@ class Element:
 
     def __init__(self, offsets: Indices) -> None:
         self.offsets = offsets
-        self.dimension = offsets.shape[1]
+        self.dimension: int = offsets.shape[1]
+        nodes = np.asarray(offsets - 1, dtype=float)
         self._powers = np.array(
             [power for power in product(range(3), repeat=self.dimension) if power.count(2) < 2]
         )
-        self._coefficients = np.linalg.inv(_monomials(offsets - 1.0, self._powers))
+        at_nodes = _monomials(nodes, self._powers)
+        self._coefficients = np.linalg.inv(at_nodes)
         corners = np.array(list(product((-1.0, 1.0), repeat=self.dimension)))
         self.gauss = corners / np.sqrt(3)
         self.values = _monomials(self.gauss, self._powers) @ self._coefficients
         self.slopes = np.stack([self._slope(axis) for axis in range(self.dimension)], axis=1)
         self.to_corners = self._extrapolation(corners)
-        self.to_nodes = self._extrapolation(offsets - 1.0)
+        self.to_nodes = self._extrapolation(nodes)
 
     def _slope(self, axis: int) -> Array:
         lowered = np.maximum(self._powers - np.eye(self.dimension, dtype=int)[axis], 0)
@@ -60,7 +62,7 @@ def _monomials(points: Array, powers: Indices) -> Array:
 
 def _cofactors(matrix: Array) -> Array:
     if matrix.shape[-1] == 2:
-        return matrix[..., ::-1, ::-1] * np.array([[1.0, -1.0], [-1.0, 1.0]])
+        return np.asarray(matrix[..., ::-1, ::-1] * [[1.0, -1.0], [-1.0, 1.0]])
     return np.asarray(np.cross(matrix[..., (1, 2, 0), :], matrix[..., (2, 0, 1), :]))
 
 

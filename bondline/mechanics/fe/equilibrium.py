@@ -98,7 +98,7 @@ class Solver:
         )
 
     def is_stable(self, level: float) -> bool:
-        """Whether the straight joint stays below its buckling load at this multiple of the force."""
+        """Whether this multiple of the force is below the straight joint's buckling load."""
         try:
             self._factorise(np.zeros_like(self.case.imposed), self._static_stress(level))
         except NotPositiveDefiniteError:
@@ -136,7 +136,8 @@ class Solver:
 
     def _element_forces(self, unknowns: Array, level: float) -> Array:
         moved = self.case.displacement(unknowns, level)
-        return self.body.forces(moved, level * self.case.temperature_change) * self._factors
+        forces = self.body.forces(moved, level * self.case.temperature_change)
+        return np.asarray(forces * self._factors)
 
     def _residual(self, unknowns: Array, level: float) -> Array:
         forces = self._element_forces(unknowns, level)
@@ -188,7 +189,7 @@ class Solver:
     def _accelerate(
         self, factor: Factor, start: Array, level: float, tolerance: float
     ) -> tuple[Array, bool]:
-        """Anderson's method in the energy norm. It gives `start` back unless it got much further."""
+        """Anderson's method in the energy norm. Unless it gets close, it gives `start` back."""
         points: list[Array] = []
         residuals: list[Array] = []
         steps: list[Array] = []

@@ -49,9 +49,9 @@ def butt_layout(geometry: ButtGeometry, grading: Grading) -> Layout:
         y = grading.lines((0, high - grading.distance), {high: grading.corner}, high / 8)
     x = _lines_across(bondline, arm, high - low, grading)
     cells = Cells(x, y)
-    cells.fill(cells.x < 0, FIRST, layers(known(geometry.first, "first adherend"), high))
+    cells.fill(cells.x < 0, FIRST, layers(geometry.first, high, "first adherend"))
     cells.fill(cells.x > 0, ADHESIVE, [isotropic(known(geometry.adhesive, "adhesive"))])
-    cells.fill(cells.x > bondline, SECOND, layers(known(geometry.second, "second adherend"), high))
+    cells.fill(cells.x > bondline, SECOND, layers(geometry.second, high, "second adherend"))
     return Layout(
         cells.points,
         cells.part,
@@ -162,8 +162,8 @@ def _equal_sheets(geometry: FlatGeometry) -> tuple[float, list[Solid], list[Soli
         )
     return (
         thickness,
-        layers(known(geometry.first.material, "first adherend"), thickness),
-        layers(known(geometry.second.material, "second adherend"), thickness),
+        layers(geometry.first.material, thickness, "first adherend"),
+        layers(geometry.second.material, thickness, "second adherend"),
     )
 
 

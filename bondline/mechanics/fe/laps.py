@@ -24,11 +24,15 @@ from bondline.mechanics.materials import Laminate
 
 DEFAULT_GAP = 2.0
 THINNEST_TIP = 0.01
-"""A knife edge is cut off at this fraction of the thickness."""
+"""A knife edge is cut off at this fraction of the thickness. Bricks fail if it is finer."""
 
 
 def default_free_length(geometry: FlatGeometry) -> float:
-    return max(50.0, 5 * max(geometry.first.thickness, geometry.second.thickness))
+    """Far enough for the grips not to relieve the joint of its secondary bending."""
+    thin, thick = sorted((geometry.first.thickness, geometry.second.thickness))
+    return max(
+        min(20 * geometry.overlap, 400 * thin), 20 * thick, 5 * (geometry.gap or DEFAULT_GAP)
+    )
 
 
 def lap_layout(geometry: FlatGeometry, grading: Grading) -> Layout:
@@ -37,8 +41,8 @@ def lap_layout(geometry: FlatGeometry, grading: Grading) -> Layout:
     mirrored = kind in ("double_lap", "double_strap")
     strap = kind in ("single_strap", "double_strap")
     first, second = geometry.first, geometry.second
-    first_layers = layers(known(first.material, "first adherend"), first.thickness)
-    second_layers = layers(known(second.material, "second adherend"), second.thickness)
+    first_layers = layers(first.material, first.thickness, "first adherend")
+    second_layers = layers(second.material, second.thickness, "second adherend")
     bottom, top = -first.thickness / (2 if mirrored else 1), bondline + second.thickness
     arm, notes = _arm(geometry)
     gap = geometry.gap or DEFAULT_GAP
@@ -93,9 +97,11 @@ def lap_layout(geometry: FlatGeometry, grading: Grading) -> Layout:
 def _arm(geometry: FlatGeometry) -> tuple[float, tuple[str, ...]]:
     if geometry.kind != "t_peel":
         return free_length(geometry.free_length, default_free_length(geometry))
+    # The pull acts along the middle of the legs.
+    leg = max(geometry.first.thickness, geometry.second.thickness) / 2
     if geometry.free_length is None:
-        return 0.0, ("No free length is given: the legs pull at the edge of the bond.",)
-    return geometry.free_length, ()
+        return leg, ("No free length is given: the bond reaches right up to the legs.",)
+    return geometry.free_length + leg, ()
 
 
 def _lines_along(geometry: FlatGeometry, arm: float, gap: float, grading: Grading) -> Array:

@@ -48,6 +48,8 @@ class Layout:
     """Half of a double joint: the lowest grid line is its plane of symmetry."""
     far_end: Literal["guided", "gap", "free"] = "guided"
     restrained: bool = False
+    arms_are_given: bool = True
+    """Where their length is only assumed, the moment at the supports means nothing."""
 
     def along_bond(self, grid: _Grid, corners: bool = False) -> _Grid:
         """A view whose first index runs along the bond, and whose second runs to `second`."""
@@ -114,10 +116,8 @@ def bond_lines(
 
 def arm_lines(root: float, end: float, thickness: float, grading: Grading) -> Array:
     """Lines from the edge of the bond to a support, where a taut sheet bends sharply too."""
-    length = abs(end - root)
-    if length < 1e-2 * grading.corner:
-        return np.array([root])
-    return grading.lines((), {root: grading.corner, end: max(2 * thickness, length / 50)})
+    at_support = max(2 * thickness, abs(end - root) / 50)
+    return grading.lines((), {root: grading.corner, end: at_support})
 
 
 def joined(*stretches: Array) -> Array:

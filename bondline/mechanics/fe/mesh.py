@@ -62,9 +62,9 @@ class Mesh:
         found = np.atleast_1d(self.lattice[place])
         return found[found >= 0]
 
-    def face_shares(self, line: int, part: int) -> Array:
-        """Nodal forces for a unit force spread evenly over one part at a grid line of x."""
-        in_part = self.part == part
+    def face_shares(self, line: int, part: int | None = None) -> Array:
+        """Nodal forces for a unit force spread evenly over a grid line of x, or one part of it."""
+        in_part = (self.part == part) | (part is None)
         chosen, side = in_part & (self.cells[:, 0] == line), 0
         if not chosen.any():
             chosen, side = in_part & (self.cells[:, 0] == line - 1), 2

@@ -77,6 +77,7 @@ def pose(geometry: Geometry, loading: Loading, model: Model, settings: Settings)
             f"{settings.max_unknowns:,}. Use {'fe_2d' if is_solid else 'a closed-form analysis'}, "
             "or fewer plies or steps."
         )
+    layout = replace(layout, arms_are_given=geometry.free_length is not None)
     if loading.temperature_change:
         layout = _with_expansion(layout, geometry)
     mesh = Mesh.build(layout, z)
@@ -123,6 +124,12 @@ def _refuse_flat(geometry: FlatGeometry, loading: Loading) -> None:
     tapers = first_tapers or geometry.second.taper_to not in (None, geometry.second.thickness)
     bends = loading.moment or loading.transverse_force
     is_double, is_flush = kind in ("double_lap", "double_strap"), kind in ("scarf", "stepped_lap")
+    if loading.force < 0 and geometry.free_length is None and not geometry.restrained:
+        raise OutOfRangeError("A joint in compression can buckle: give free_length.")
+    if kind == "double_lap" and loading.transverse_force and geometry.free_length is None:
+        raise OutOfRangeError(
+            "A transverse_force bends each outer adherend over its length: give free_length."
+        )
     refusals = (
         (geometry.width_to not in (None, geometry.width), "a width that varies"),
         (tapers and (is_flush or kind == "slotted_lap"), f"a taper on a {name}"),
@@ -134,7 +141,7 @@ def _refuse_flat(geometry: FlatGeometry, loading: Loading) -> None:
             "bending or peel on a restrained joint, whose guides would take it",
         ),
         (loading.peel_force and (is_double or kind == "scarf"), f"a peel_force on a {name}"),
-        (bends and kind == "t_peel", "a moment or a transverse_force on a T-peel joint"),
+        ((bends or loading.force) and kind == "t_peel", "any load but peel on a T-peel joint"),
         (
             geometry.gap and kind not in ("slotted_lap", "single_strap", "double_strap"),
             f"a gap in a {name}",

@@ -1,4 +1,4 @@
-"""A round joint as a sector of bricks, for solvers with no torsion or bending in their 2D elements."""
+"""A round joint as a sector of bricks: CalculiX has no 2D elements that twist or bend."""
 
 from dataclasses import replace
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.fe.arrays import XX, XZ, ZZ, Array
+from bondline.mechanics.geometry import known
 from bondline.mechanics.materials import Isotropic, Lamina, Laminate, Material
 
 MAX_PLIES = 400
@@ -74,8 +75,9 @@ def angle_ply(ply: Lamina, angle: float) -> Solid:
     return Solid(stiffness, np.linalg.solve(stiffness, thermal), ply, angle)
 
 
-def layers(material: Material, thickness: float) -> list[Solid]:
+def layers(given: Material | None, thickness: float, owner: str) -> list[Solid]:
     """Layers of equal thickness, from the bonded face outwards."""
+    material: Material = known(given, owner)
     if isinstance(material, Isotropic):
         return [isotropic(material)]
     if thickness > MAX_PLIES * material.ply.thickness:

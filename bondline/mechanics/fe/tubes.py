@@ -21,6 +21,8 @@ from bondline.mechanics.fe.layout import (
 from bondline.mechanics.fe.solids import isotropic
 from bondline.mechanics.geometry import TubularGeometry, TubularStation, known
 
+THINNEST_TIP = 0.001
+
 
 def tubular_layout(geometry: TubularGeometry, grading: Grading) -> Layout:
     """The shaft has the bond's diameter, and the bondline is taken out of the sleeve."""
@@ -45,11 +47,14 @@ def tubular_layout(geometry: TubularGeometry, grading: Grading) -> Layout:
             "The shaft and the sleeve each need a wall where they carry the load, beside the "
             "bondline: check the diameters."
         )
-    if (shaft < 0.01 * shaft.max()).any() or (sleeve < 0.01 * sleeve.max()).any():
-        notes += ("A wall that runs out to nothing keeps 1% of its greatest thickness.",)
+    if (shaft < THINNEST_TIP * shaft.max()).any() or (sleeve < THINNEST_TIP * sleeve.max()).any():
+        notes += (f"A knife edge is cut off at {THINNEST_TIP:.1%} of the wall.",)
     if geometry.profile:
         notes += ("Beyond the overlap, shaft and sleeve keep the sections of its ends.",)
-    shaft, sleeve = np.maximum(shaft, 0.01 * shaft.max()), np.maximum(sleeve, 0.01 * sleeve.max())
+    shaft, sleeve = (
+        np.maximum(shaft, THINNEST_TIP * shaft.max()),
+        np.maximum(sleeve, THINNEST_TIP * sleeve.max()),
+    )
 
     # Rows are graded on the thickest section of each layer, then scaled to the local one.
     depth, layer, wall = shaft.max(), bondline.max(), sleeve.max()
