@@ -10,9 +10,10 @@ from urllib.parse import quote
 import httpx
 from pydantic import BaseModel, ValidationError
 
-from bondline.models.results import Record
-from bondline.service.answers import Verification
+from bondline.models.results import ModelName, Record
+from bondline.service.answers import Analyses, Verification
 from bondline.service.errors import SetupError, UnauthenticatedError, UnavailableError
+from bondline.service.jobs.shapes import Job
 from bondline.service.problems import Problem, ProblemError
 
 Progress = Callable[[float, str], None]
@@ -120,6 +121,18 @@ class Client:
             cancelled = Problem.of_status(410, f"The verification {found.id} was cancelled.")
             raise ProblemError(found.error or cancelled)
         return found.record
+
+    def analyse(
+        self, content: bytes, file: str, model: ModelName | None, progress: Progress | None = None
+    ) -> Analyses:
+        from bondline.service.jobs.remote import result_of  # It builds on this module.
+
+        response = self.request(
+            "POST", "/v1/analyses", document=(file, content), params={"model": model}, once=True
+        )
+        if response.status_code == 202:
+            return result_of(self, self.read(Job, response), Analyses, progress)
+        return self.read(Analyses, response)
 
     @contextmanager
     def _reaching(self) -> Iterator[None]:

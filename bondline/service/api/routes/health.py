@@ -5,7 +5,7 @@ from typing import Literal
 
 from fastapi import APIRouter
 from fastapi.responses import PlainTextResponse
-from prometheus_client.core import CounterMetricFamily, Metric
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from pydantic import BaseModel
 from sqlalchemy import func, select
 
@@ -14,6 +14,7 @@ from bondline.service.api.access import TheService, Viewer
 from bondline.service.api.description import problem_response
 from bondline.service.context import Service
 from bondline.service.errors import SetupError
+from bondline.service.jobs import tracking
 from bondline.service.storage.tables.records import records
 from bondline.service.storage.upgrades import known_versions, version_of
 
@@ -54,3 +55,13 @@ def _measured(service: Service) -> Iterator[Metric]:
     for verdict, count in counts.items():
         stored.add_metric([verdict], count)
     yield stored
+    backlogs = tracking.backlog(service)
+    for field, name, meaning in (
+        ("queued", "bondline_jobs_queued", "Jobs that wait for a worker."),
+        ("running", "bondline_jobs_running", "Jobs that a worker has."),
+        ("oldest_seconds", "bondline_jobs_oldest_queued_seconds", "The longest wait so far."),
+    ):
+        gauge = GaugeMetricFamily(name, meaning, labels=["queue"])
+        for queue, backlog in backlogs.items():
+            gauge.add_metric([queue], getattr(backlog, field))
+        yield gauge

@@ -1,0 +1,109 @@
+"""Submitting joints, for a verdict or for their stresses alone."""
+
+import re
+from typing import Annotated
+
+from fastapi import APIRouter, Header, Query, Response
+from fastapi.concurrency import run_in_threadpool
+
+from bondline.models.results import ModelName
+from bondline.service import submissions
+from bondline.service.answers import Analyses, Verification
+from bondline.service.api.access import Designer, TheService, Viewer
+from bondline.service.api.bodies import JOINT_BODY, RawBody
+from bondline.service.api.routes.jobs import Wait, accepted
+from bondline.service.files.documents import read_document
+from bondline.service.idempotency import Claim
+from bondline.service.jobs import tracking
+from bondline.service.jobs.shapes import OPEN, Job
+
+router = APIRouter(prefix="/v1", tags=["verifications"])
+
+IdempotencyKey = Annotated[
+    str | None,
+    Header(
+        alias="Idempotency-Key",
+        pattern=r"^[ -~]{1,255}$",
+        description="Sending the same request with the same key again gives the first outcome.",
+    ),
+]
+Prefer = Annotated[
+    str, Header(alias="Prefer", description="`respond-async` queues even quick work.")
+]
+
+
+@router.post(
+    "/verifications",
+    status_code=201,
+    response_model=Verification,
+    responses={202: {"model": Verification, "description": "Queued. Follow `Location`."}},
+    openapi_extra=JOINT_BODY,
+)
+def submit_verification(
+    actor: Designer,
+    service: TheService,
+    body: RawBody,
+    supersedes: Annotated[str | None, Query(description="The record that this replaces.")] = None,
+    key: IdempotencyKey = None,
+    prefer: Prefer = "",
+) -> Response:
+    """Verify a joint. A joint that fails also answers 201: read `record.verdict`."""
+    standing = submissions.submit(
+        service,
+        actor,
+        read_document(body),
+        supersedes=supersedes,
+        claim=Claim.of(actor, key, body, "verification", supersedes),
+        queued=_wants_async(prefer),
+    )
+    # Queued work may be done before we answer. Whoever asked for 202 still gets it.
+    response = _answer(standing, 201 if standing.record and not _wants_async(prefer) else 202)
+    response.headers["Location"] = f"/v1/verifications/{standing.verification.id}"
+    return response
+
+
+@router.get("/verifications/{id}", response_model=Verification)
+async def get_verification(_: Viewer, service: TheService, id: str, wait: Wait = 0) -> Response:
+    """A verification's state, and in the end its record or its error."""
+    standing = await run_in_threadpool(submissions.standing, service, id)
+    if wait and standing.verification.state in OPEN:
+        await tracking.awaited(service, id, wait)
+        standing = await run_in_threadpool(submissions.standing, service, id)
+    return _answer(standing, 200)
+
+
+@router.post(
+    "/analyses",
+    response_model=None,
+    responses={
+        200: {"model": Analyses},
+        202: {"model": Job, "description": "Queued. The job's result will be the analyses."},
+    },
+    openapi_extra=JOINT_BODY,
+)
+def submit_analysis(
+    actor: Designer,
+    service: TheService,
+    body: RawBody,
+    response: Response,
+    model: Annotated[ModelName | None, Query(description="Default: that of a check.")] = None,
+    key: IdempotencyKey = None,
+    prefer: Prefer = "",
+) -> Analyses | Job:
+    """A joint's stresses, with no verdict and no record."""
+    claim = Claim.of(actor, key, body, "analysis", model)
+    outcome = submissions.analyse(
+        service, actor, read_document(body), model, claim=claim, queued=_wants_async(prefer)
+    )
+    return accepted(outcome, response) if isinstance(outcome, Job) else outcome
+
+
+def _wants_async(prefer: str) -> bool:
+    return "respond-async" in re.split(r"[\s,;]+", prefer.lower())
+
+
+def _answer(standing: submissions.Standing, status: int) -> Response:
+    """The record goes out as it was stored, without being parsed and written again."""
+    rest = standing.verification.model_dump_json(exclude={"record"}).encode()
+    body = b'%s,"record":%s}' % (rest.removesuffix(b"}"), standing.record or b"null")
+    return Response(body, status, media_type="application/json")
