@@ -32,7 +32,7 @@ from bondline.service.ledger.succession import Succession
 
 _MOST_KEYS = 10_000
 _OWN_KEY = (
-    "Only the {source}'s own key could be trusted: anyone can make a key and a {source} that agree. "
+    "Only the {source}'s own key could be trusted: anyone can make both to agree. "
     "Pass --key with the public key that you got from the ledger's owner."
 )
 _NO_EARLIER_CHECKPOINT = (

@@ -12,6 +12,7 @@ from bondline.service.ledger import checkpoints, log, table_checks
 from bondline.service.ledger.crosschecks import SCRATCH_IN_MEMORY
 from bondline.service.ledger.examination import Claim, Examination
 from bondline.service.ledger.findings import AuditReport, TooManyFindings, entry_name
+from bondline.service.ledger.keys import KeyDirectory
 from bondline.service.ledger.leaves import read_leaf, text_at
 from bondline.service.ledger.merkle import HASH_SIZE
 from bondline.service.ledger.notes import Checkpoint, PublicKey
@@ -64,7 +65,23 @@ def _examine(service: Service, examination: Examination) -> None:
         for row in page:
             _check_row(examination, row, uses.get(row.sequence, set()))
     examination.finish()
+    _check_key(examination, directory)
     table_checks.check_tables(examination.findings, service.database)
+
+
+def _check_key(examination: Examination, directory: KeyDirectory) -> None:
+    """After a real loss the directory has the new key. After a forged one it has only the old."""
+    succession = examination.succession
+    before, after = (
+        [key for key in keys if directory.private_key(key)]
+        for keys in (
+            succession.keys[: succession.unbroken_from],
+            succession.keys[succession.unbroken_from :],
+        )
+    )
+    if before and not after:
+        message = f"The key {before[-1].label} is in the key directory, yet was replaced as lost."
+        examination.findings.add("key", message)
 
 
 def _stored_claims(service: Service, examination: Examination, largest: int) -> Iterator[Claim]:

@@ -54,7 +54,7 @@ class Frontier:
         self._hashes = list(hashes)
 
     def append(self, leaf: bytes) -> list[bytes]:
-        """Add a leaf's hash. Returns the hashes of the subtrees of 1, 2, 4... leaves that it ends."""
+        """Add a leaf's hash. Returns those of the subtrees of 1, 2, 4... leaves that it ends."""
         completed = [leaf]
         position = self.size
         while position & 1:

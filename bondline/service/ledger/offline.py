@@ -22,6 +22,7 @@ from bondline.service.ledger.leaves import (
 )
 from bondline.service.ledger.merkle import includes
 from bondline.service.ledger.notes import LONGEST_NOTE, Checkpoint, Note, PublicKey
+from bondline.service.ledger.shapes import SignedCheckpoint
 
 
 def verify_bundle(
@@ -40,12 +41,13 @@ def verify_bundle(
     return examination.report("bundle", "own_key")
 
 
-def checkpoint_of(file: IO[bytes]) -> Checkpoint:
-    """An earlier bundle's checkpoint. Its signature is checked where it is used."""
+def summary_of(file: IO[bytes]) -> SignedCheckpoint:
+    """What a bundle says of itself, unverified."""
     try:
-        return _read_manifest(Archive(file))[2]
+        _, manifest, checkpoint = _read_manifest(Archive(file))
     except Malformed as error:
         raise InputError(str(error)) from None
+    return SignedCheckpoint.of(checkpoint, PublicKey.parse(manifest.key))
 
 
 def _read_manifest(bundle: Archive) -> tuple[bytes, Manifest, Checkpoint]:

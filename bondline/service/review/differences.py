@@ -7,6 +7,7 @@ from typing import Any, TypeGuard
 from pydantic import Field, JsonValue
 
 from bondline.models.base import Model
+from bondline.models.results import Record
 
 RELATIVE_TOLERANCE = 1e-6
 ABSOLUTE_TOLERANCE = 1e-9
@@ -43,7 +44,9 @@ class RecordDiff(Model):
     engine: tuple[Change, ...]
 
 
-def diff_records(before: Document, after: Document) -> RecordDiff:
+def diff_records(earlier: Record, later: Record) -> RecordDiff:
+    before, after = earlier.model_dump(mode="json"), later.model_dump(mode="json")
+
     def exact(old: object, new: object, path: tuple[str, ...] = ()) -> tuple[Change, ...]:
         return tuple(_changes(old, new, path, results=False))
 

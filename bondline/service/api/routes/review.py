@@ -1,0 +1,92 @@
+"""Sign-off, history, differences, release status and the impact of changed knowledge."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from bondline.service.api.access import Designer, TheService, Viewer
+from bondline.service.api.routes.jobs import accepted
+from bondline.service.jobs.kinds.review import submit_impact, submit_replay
+from bondline.service.jobs.shapes import Job
+from bondline.service.paging import Page
+from bondline.service.records import store
+from bondline.service.records.queries import RecordQuery
+from bondline.service.review import impact, release, signoff
+from bondline.service.review.differences import RecordDiff, diff_records
+from bondline.service.review.shapes import (
+    Impact,
+    ImpactQuery,
+    NewSignature,
+    ReleaseQuery,
+    ReleaseStatus,
+    Reviewed,
+    SignOff,
+)
+
+router = APIRouter(prefix="/v1", tags=["review"])
+
+
+@router.get("/records/{id}/signatures")
+def get_signatures(_: Viewer, service: TheService, id: str) -> SignOff:
+    """Who signed a record, and where it stands."""
+    return signoff.sign_off(service, id)
+
+
+@router.post("/records/{id}/signatures", status_code=201)
+def sign_record(actor: Designer, service: TheService, id: str, wanted: NewSignature) -> SignOff:
+    """Sign a record, with your password. Anything but `reviewed` needs the role quality."""
+    return signoff.sign(service, actor.name, id, wanted)
+
+
+@router.get("/records/{id}/history")
+def get_history(_: Viewer, service: TheService, id: str) -> Page[Reviewed]:
+    """The record with those that it supersedes and those that supersede it, newest first."""
+    return signoff.history(service, id)
+
+
+@router.get("/records/{id}/diff/{other}")
+def get_diff(_: Viewer, service: TheService, id: str, other: str) -> RecordDiff:
+    """What changed from this record to the other, in inputs, data and results."""
+    return diff_records(store.get(service, id).record, store.get(service, other).record)
+
+
+@router.post("/records/{id}/replay", status_code=202)
+def replay_record(actor: Designer, service: TheService, id: str, response: Response) -> Job:
+    """Compute a record again from its own content. The job's result lists the differences."""
+    return accepted(submit_replay(service, actor, id), response)
+
+
+@router.get("/review-queue")
+def get_review_queue(
+    _: Viewer, service: TheService, query: Annotated[RecordQuery, Query()]
+) -> Page[Reviewed]:
+    """The records that nobody has approved or rejected, and that none supersedes."""
+    return signoff.review_queue(service, query)
+
+
+@router.get("/release-status")
+def get_release_status(
+    _: Viewer, service: TheService, query: Annotated[ReleaseQuery, Query()]
+) -> ReleaseStatus:
+    """Whether every joint is approved, on knowledge that still stands. Gate on `released`."""
+    return release.release_status(service, query)
+
+
+@router.get("/knowledge/{reference}/impact")
+def get_impact(
+    _: Viewer, service: TheService, reference: str, query: Annotated[ImpactQuery, Query()]
+) -> Impact:
+    """The released joints that used a revision which no longer stands, and their rechecks."""
+    return impact.affected(service, reference, query)
+
+
+@router.post("/knowledge/{reference}/impact", status_code=202)
+def recheck_impact(
+    actor: Designer,
+    service: TheService,
+    reference: str,
+    response: Response,
+    query: ImpactQuery | None = None,
+) -> Job:
+    """Recheck those joints as new records. The job's result has the shape that GET answers."""
+    return accepted(submit_impact(service, actor, reference, query or ImpactQuery()), response)

@@ -1,0 +1,1 @@
+"""What people do with records: compare, replay, sign and release them."""

@@ -1,0 +1,74 @@
+"""Which records of a part revision are the same joint, and which of them counts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Row, Select, and_, select
+
+from bondline.models.joint import Submission
+from bondline.service.ledger.log import DamagedLedgerError
+from bondline.service.storage.tables.ledger import entries
+from bondline.service.storage.tables.records import records
+
+_UNNAMED = Submission.model_fields["name"].default
+
+_later = records.alias("later")
+_HEADS: Select[Any] = (
+    select(
+        *(column for column in records.c if column.name != "body"),
+        entries.c.position,
+        entries.c.leaf,
+        select(_later.c.id)
+        .where(_later.c.supersedes == records.c.id)
+        .scalar_subquery()
+        .label("superseded_by"),
+    )
+    .outerjoin(entries, and_(entries.c.kind == "record", entries.c.subject == records.c.id))
+    .order_by(entries.c.position)
+)
+
+Head = Row[Any]
+"""A record's columns, its entry's `position` and `leaf`, and `superseded_by`."""
+
+
+def heads(connection: Connection, *conditions: ColumnElement[bool]) -> Sequence[Head]:
+    """In the ledger's order, which no clock can upset."""
+    rows = connection.execute(_HEADS.where(*conditions)).all()
+    if unlogged := [row.id for row in rows if row.position is None]:
+        raise DamagedLedgerError(f"it has no entry for the record {unlogged[0]}")
+    return rows
+
+
+def of_part(number: str | None, revision: str | None) -> ColumnElement[bool]:
+    return and_(records.c.part_number == number, records.c.part_revision == revision)
+
+
+def is_named(row: Head) -> bool:
+    return row.part_number is not None and row.name != _UNNAMED
+
+
+@dataclass
+class Joint:
+    newest: Head
+    earlier: list[Head] = field(default_factory=list)
+
+
+def joints_of(rows: Sequence[Head]) -> list[Joint]:
+    """A record takes over from the one that it supersedes, and from the last one of its name.
+
+    Without a name or a part number a record could be any joint, so it stands alone until it is
+    superseded.
+    """
+    by_newest: dict[str, Joint] = {}
+    by_name: dict[str, str] = {}
+    for row in rows:
+        joint = Joint(row)
+        for id in (row.supersedes, by_name.get(row.name)):
+            if taken := by_newest.pop(id or "", None):
+                joint.earlier, fewer = sorted((joint.earlier, taken.earlier), key=len, reverse=True)
+                joint.earlier += [*fewer, taken.newest]
+        by_newest[row.id] = joint
+        if is_named(row):
+            by_name[row.name] = row.id
+    return sorted(by_newest.values(), key=lambda joint: joint.newest.name)

@@ -1,0 +1,41 @@
+"""Computing a record again from its own content, with no knowledge base."""
+
+from collections.abc import Callable
+
+from pydantic import BaseModel, Field
+
+from bondline.models.faults import parse
+from bondline.models.joint import Submission
+from bondline.models.results import Record, Verdict
+from bondline.rules.resolve import finder_of, resolve
+from bondline.service.records.sealing import seal
+from bondline.service.review.differences import RELATIVE_TOLERANCE, Change, result_changes
+
+
+class Replay(BaseModel):
+    record: str
+    reproduced: bool = Field(description="Whether nothing but wording differs.")
+    verdict: Verdict
+    replayed_verdict: Verdict
+    tolerance: float = Field(description="The relative difference that counts as none.")
+    engine: dict[str, str]
+    replayed_engine: dict[str, str]
+    differences: tuple[Change, ...]
+
+
+def replay(record: Record, progress: Callable[[float, str], None] | None = None) -> Replay:
+    from bondline.rules import engine
+
+    resolved = resolve(parse(Submission, record.submission), finder_of(record.knowledge))
+    again = seal(engine.verify(resolved, progress), record.submitted_by).record
+    differences = result_changes(record.model_dump(mode="json"), again.model_dump(mode="json"))
+    return Replay(
+        record=record.id,
+        reproduced=all(change.wording for change in differences),
+        verdict=record.verdict,
+        replayed_verdict=again.verdict,
+        tolerance=RELATIVE_TOLERANCE,
+        engine=record.engine,
+        replayed_engine=again.engine,
+        differences=differences,
+    )

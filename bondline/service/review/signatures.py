@@ -1,0 +1,56 @@
+"""Reading signatures. They are ledger entries, and are kept nowhere else."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from sqlalchemy import ColumnElement, Connection, exists, select
+
+from bondline.service.ledger.leaves import digest_of, read_leaf
+from bondline.service.ledger.log import DamagedLedgerError
+from bondline.service.review.shapes import Meaning, Signature, Standing
+from bondline.service.storage.tables.ledger import entries
+from bondline.service.storage.tables.records import records
+
+_AT_ONCE = 1000
+
+
+def signatures_of(connection: Connection, ids: Sequence[str]) -> Mapping[str, list[Signature]]:
+    """By record, oldest first. Any id may be looked up in the answer."""
+    found = defaultdict(list)
+    query = select(entries).filter_by(kind="signature").order_by(entries.c.position)
+    for start in range(0, len(ids), _AT_ONCE):
+        some = query.where(entries.c.subject.in_(ids[start : start + _AT_ONCE]))
+        for row in connection.execute(some).all():
+            require_intact(row.position, row.leaf, row.content)
+            signature = Signature.model_validate_json(row.content)
+            if signature.record.id != row.subject:
+                raise DamagedLedgerError(f"entry {row.position} is filed under another record")
+            found[row.subject].append(signature)
+    return found
+
+
+def require_intact(position: int, leaf: bytes, content: bytes) -> None:
+    """A cheap guard for decisions. Only a verification of the ledger is proof."""
+    pinned = read_leaf(leaf)
+    if pinned is None or pinned.digest != digest_of(content):
+        raise DamagedLedgerError(f"entry {position} does not match its digest")
+
+
+def decision_of(signatures: Sequence[Signature]) -> Signature | None:
+    return next((each for each in reversed(signatures) if each.meaning != "reviewed"), None)
+
+
+def standing_of(signatures: Sequence[Signature]) -> Standing:
+    if decision := decision_of(signatures):
+        return "concession" if decision.concession else decision.meaning
+    return "reviewed" if signatures else "unsigned"
+
+
+def was_signed(*meanings: Meaning) -> ColumnElement[bool]:
+    """A condition on the `records` table."""
+    signed = entries.alias("signed")
+    return exists().where(
+        signed.c.kind == "signature",
+        signed.c.subject == records.c.id,
+        signed.c.meaning.in_(meanings),
+    )

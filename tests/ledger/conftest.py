@@ -1,0 +1,1 @@
+from tests.support.ledger import cheap_passwords  # noqa: F401

@@ -1,0 +1,137 @@
+"""At 2.5 kN the bond has 8 MPa: that passes against 25 / 2.5, and fails against 15 / 2.5."""
+
+import pytest
+
+from bondline.service.errors import ConflictError
+from bondline.service.jobs.foreground import run_here
+from bondline.service.jobs.kinds.review import ImpactTask, recheck_affected
+from bondline.service.knowledge import changes
+from bondline.service.ledger.live import verify_live
+from bondline.service.records import store
+from bondline.service.review import impact, signoff
+from bondline.service.review.shapes import ImpactQuery
+from tests.support.documents import EPOXY, adhesive_card, approved
+from tests.support.installation import OPERATOR
+from tests.support.ledger import sign, staff, submit
+
+sqlite_only = pytest.mark.parametrize("backend", ["sqlite"])
+
+
+@pytest.fixture(autouse=True)
+def _staff(service):
+    staff(service)
+
+
+def released(service, *arguments, **options):
+    return sign(service, submit(service, *arguments, **options)).record
+
+
+def weaken(service, strength=15, **more):
+    approved(service, adhesive_card(lap_shear_strength=strength, **more))
+
+
+def recheck(service, reference="house-epoxy", progress=None, **query):
+    task = ImpactTask(reference=reference, query=ImpactQuery(**query))
+    return run_here(service, OPERATOR, recheck_affected, task, progress)
+
+
+def test_released_joints_are_rechecked_once(service):
+    light = released(service, "Light")
+    heavy = released(service, "Heavy", "2.5 kN", adhesive="House Epoxy@1")
+    submit(service, "Never approved")
+    released(service, "Another adhesive", adhesive=EPOXY)
+    sign(service, released(service, "Revoked"), "revoked", comment="Wrong load.")
+    assert recheck(service).joints == []
+
+    weaken(service)
+    listed = impact.affected(service, "house-epoxy", ImpactQuery())
+    assert [(each.record, each.recheck) for each in listed.joints] == [(heavy, None), (light, None)]
+    assert listed.exit_code == 3
+
+    found = recheck(service)
+    outcomes = [(each.verdict, each.new_verdict, each.changed, each.note) for each in found.joints]
+    assert outcomes == [("pass", "fail", True, None), ("pass", "pass", False, None)]
+    assert found.exit_code == 1
+    new = store.get(service, found.joints[0].recheck).record
+    assert new.supersedes == heavy
+    assert "house-epoxy@2" in [used.reference for used in new.knowledge]
+    assert new.governing.utilisation == pytest.approx(8 / (15 / 2.5))
+    assert recheck(service) == recheck(service, "house-epoxy@2") == found
+    assert recheck(service, "house-epoxy@1") == found
+
+    sign(service, found.joints[1].recheck)
+    assert [each.name for each in recheck(service).joints] == ["Heavy"]
+    everything = recheck(service, unreleased=True).joints
+    assert [each.name for each in everything] == ["Heavy", "Never approved", "Revoked"]
+    assert verify_live(service).ok
+
+
+@sqlite_only
+def test_a_withdrawn_adhesive_waits_for_its_replacement(service):
+    id = released(service)
+    changes.withdraw(service, OPERATOR, "house-epoxy", "A bad batch.")
+    found = recheck(service)
+    assert (found.current, found.joints[0].record, found.exit_code) == (None, id, 3)
+    assert "A bad batch." in found.joints[0].note
+    weaken(service, 24)
+    assert recheck(service).exit_code == 0
+
+
+@sqlite_only
+def test_a_second_revision_rechecks_the_recheck(service):
+    id = released(service, force="2.5 kN")
+    weaken(service, 24)
+    recheck(service)
+    weaken(service)
+    [joint] = recheck(service).joints
+    assert (joint.record, joint.new_verdict) == (id, "fail")
+    assert len(signoff.history(service, id).items) == 3
+
+
+@sqlite_only
+def test_a_recheck_never_buries_a_later_design(service):
+    id = released(service)
+    later = submit(service, force="4 kN")
+    weaken(service, 24)
+    [joint] = recheck(service).joints
+    assert (joint.record, joint.new_verdict) == (id, "fail")
+    assert "new design" in joint.note
+    assert store.get(service, joint.recheck).record.supersedes == later
+
+
+def test_nor_one_that_arrives_meanwhile(service):
+    id = released(service)
+    weaken(service)
+    with pytest.raises(ConflictError, match="meanwhile"):
+        recheck(service, progress=lambda *_: submit(service, force="4 kN"))
+    assert signoff.sign_off(service, id).superseded_by is None
+
+
+@sqlite_only
+def test_earlier_part_revisions_and_joints_without_a_part_are_included(service):
+    old = released(service, force="2.5 kN")
+    released(service, part=("BR-1", "B"), supersedes=old)
+    released(service, None, part=None)
+    released(service, None, "2.5 kN", part=None)
+    weaken(service)
+    found = recheck(service)
+    outcomes = [(each.part_revision, each.new_verdict) for each in found.joints]
+    assert outcomes == [("A", "fail"), ("B", "pass"), (None, "pass"), (None, "fail")]
+    assert recheck(service) == found
+
+
+@pytest.mark.slow
+@sqlite_only
+def test_finite_element_records_are_rechecked_by_a_servers_workers(service, remote_cli):
+    stiffness = {"youngs_modulus": 2000, "poissons_ratio": 0.35}
+    weaken(service, 25, **stiffness)
+    for name, force in ("Heavy", "2.5 kN"), ("Light", "1 kN"):
+        id = submit(service, name, force, analysis="fe_2d")
+        verdict = store.get(service, id).record.verdict
+        sign(service, id, concession=None if verdict == "pass" else "For this test.")
+    weaken(service, **stiffness)
+    outcome = remote_cli("designer", "knowledge", "impact", "house-epoxy", "--json")
+    heavy, light = outcome.json["joints"]
+    assert (outcome.code, heavy["new_verdict"], light["changed"]) == (1, "fail", False)
+    assert store.get(service, heavy["recheck"]).record.submission["analysis"] == "fe_2d"
+    assert remote_cli("viewer", "records", "replay", heavy["recheck"]).code == 0
