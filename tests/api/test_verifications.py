@@ -32,6 +32,7 @@ def test_a_closed_form_check_answers_at_once_and_can_be_read_again(api):
     stored = viewer.get(f"/v1/records/{made['id']}")
     assert stored.headers["ETag"] == f'"{hashlib.sha256(stored.content).hexdigest()}"'
     [summary] = viewer.get("/v1/records", params={"verdict": "fail"}).json()["items"]
+    assert viewer.get(URL).json() == {"items": [summary], "next": None}
     assert summary["id"] in viewer.get("/v1/records.csv").text
     assert summary["id"] not in viewer.get("/v1/records.csv", params={"verdict": "pass"}).text
 

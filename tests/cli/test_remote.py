@@ -26,7 +26,8 @@ def test_a_server_gives_the_same_answers_and_exit_codes(cli, remote_cli, tmp_pat
         (("records", "show", there.json["id"]), 0),
         (("records", "show", "0" * 8), 2),
         (("knowledge", "show", "DIN 1465"), 0),
-        (("knowledge", "show", "general/../x"), 2),
+        (("knowledge", "show", "DIN/EN 1465"), 0),
+        (("knowledge", "show", "..?#"), 2),
         (("knowledge", "list", "--kind", "policy"), 0),
     ]:
         outcome = remote_cli("designer", *arguments)

@@ -20,6 +20,7 @@ class CsvResponse(StreamingResponse):
 
 
 @router.get("/records")
+@router.get("/verifications", name="list_finished_verifications", tags=["verifications"])
 def list_records(
     _: Viewer, service: TheService, query: Annotated[RecordQuery, Query()]
 ) -> Page[RecordSummary]:

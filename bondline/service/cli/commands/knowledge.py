@@ -13,6 +13,7 @@ from bondline.service.cli.place import local, operator, remote
 from bondline.service.paging import Page
 
 if TYPE_CHECKING:
+    from bondline.service.client import Client
     from bondline.service.knowledge.catalogue import Revision
 
 knowledge = group("knowledge", "Adhesives, substrates, specimen standards and policies.")
@@ -54,7 +55,7 @@ def show(reference: Reference, kind: KindOption = None, as_json: AsJson = False)
     from bondline.service.knowledge.catalogue import Revision
 
     if server := remote():
-        entry = server.get(Revision, server.path("knowledge", reference), params={"kind": kind})
+        entry = server.get(Revision, _path(server, reference), params={"kind": kind})
     else:
         catalogue = local().catalogue()
         entry = catalogue.described(catalogue.select(reference, kind))
@@ -127,7 +128,7 @@ def _decide(action: str, reference: str, reason: str, kind: Kind | None, as_json
     from bondline.service.knowledge.catalogue import Revision
 
     if server := remote():
-        path = server.path("knowledge", reference, action)
+        path = _path(server, reference, action)
         entry = server.post(Revision, path, json={"reason": reason}, params={"kind": kind})
     else:
         decide = changes.approve if action == "approve" else changes.withdraw
@@ -136,6 +137,11 @@ def _decide(action: str, reference: str, reason: str, kind: Kind | None, as_json
         output.print_json(entry)
     else:
         print(f"The {entry.kind} {entry.reference} is {entry.state}.")
+
+
+def _path(server: "Client", reference: str, *more: str) -> str:
+    # An alias may have a slash, which no path can carry. Names match without their punctuation.
+    return server.path("knowledge", reference.replace("/", " "), *more)
 
 
 def _state(entry: "Revision") -> str:

@@ -9,8 +9,12 @@ metadata = MetaData()
 Serial = BigInteger().with_variant(Integer(), "sqlite")
 """SQLite counts up only a key that is declared INTEGER."""
 
-Stamp = Text().with_variant(Text(collation="C"), "postgresql")
-"""A time from `clock`, or other text that must sort by its bytes."""
+Stamp = Text
+"""A time from `clock`, or other text that must sort by its bytes.
+
+The migrations give it the collation "C". Declared here, that would be repeated after each
+parameter, which is a syntax error in BETWEEN.
+"""
 
 
 def all_tables() -> MetaData:
