@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bondline.models.faults import InputError
 from bondline.models.results import ModelName
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
+from bondline.service.cli.commands.report import write_file
 from bondline.service.cli.place import local, remote
 
 if TYPE_CHECKING:
@@ -20,14 +22,28 @@ def analyse(
     model: Annotated[
         ModelName | None, typer.Option(help="Default: the one that a check would use.")
     ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="F", help="Plot the stresses to a PNG, SVG or PDF file.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Compute the stresses in a joint, with no verdict and no record."""
+    file_format = plot and _plot_format(plot)
     found = _analysed(file, model)
+    if plot and file_format:
+        from bondline.service.reports.plots import analyses_plot
+
+        write_file(plot, analyses_plot(found.analyses, file_format))
     if as_json:
         output.print_json(found)
     else:
         _print(found)
+
+
+def _plot_format(path: Path) -> str:
+    if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
+        raise InputError(f"A plot's name ends in .png, .svg or .pdf, and {path} does not.")
+    return ending.removeprefix(".")
 
 
 def _analysed(file: Path, model: ModelName | None) -> "Analyses":

@@ -1,0 +1,52 @@
+"""`bondline records report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bondline.models.faults import InputError
+from bondline.service.cli import output
+from bondline.service.cli.app import AsJson, group
+from bondline.service.cli.commands.records import RecordId
+from bondline.service.cli.place import local, remote
+
+
+@group("records").command()
+def report(
+    id: RecordId,
+    target: Annotated[Path, typer.Option("--output", metavar="F.pdf", help="The file to write.")],
+    as_json: AsJson = False,
+) -> None:
+    """Write a record's calculation report, with the signatures that it has now."""
+    size = write_report(id, report_target(target))
+    if as_json:
+        output.print_json({"file": str(target), "bytes": size})
+    else:
+        output.console().print(f"Wrote {target}")
+
+
+def report_target(path: Path) -> Path:
+    """Refuses a mistaken name before any work is done, and before it overwrites a document."""
+    if path.suffix.lower() != ".pdf":
+        raise InputError(f"A report's name ends in .pdf, and {path} does not.")
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write {path}: there is no such folder.")
+    return path
+
+
+def write_report(id: str, target: Path) -> int:
+    if server := remote():
+        pdf = server.request("GET", server.path("records", id, "report")).content
+    else:
+        from bondline.service.reports.filing import record_report
+
+        pdf = record_report(local(), id)[1]
+    return write_file(target, pdf)
+
+
+def write_file(target: Path, content: bytes) -> int:
+    try:
+        return target.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {target}: {error.strerror}.") from None

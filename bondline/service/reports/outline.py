@@ -1,0 +1,238 @@
+"""What the record page and the report both say about a record, from the record alone."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from bondline.models.knowledge import UsedEntry
+from bondline.models.results import Analysis, Check, Record, UsedValue
+from bondline.service import clock
+from bondline.service.cli.output import utilisation
+from bondline.service.reports import tables
+from bondline.service.reports.tables import CardValue, Facts, Grid
+from bondline.service.reports.wording import amount, label, number, part_name, runs, unit_of
+
+_VERDICTS = {
+    "pass": "Every required check is met.",
+    "fail": "A required check is not met.",
+    "incomplete": "A required check could not be completed. The joint is not verified.",
+}
+_PEAKS = ("peak_shear", "peak_peel", "interface_shear", "interface_peel")
+
+
+@dataclass(frozen=True)
+class Datum:
+    owner: str
+    name: str
+    value: str
+    basis: str
+    source: str
+    series: str | None
+
+
+@dataclass(frozen=True)
+class Working:
+    """One check."""
+
+    rule: str
+    title: str
+    version: int
+    load: str | None
+    status: str
+    status_text: str
+    required: bool
+    demand: str
+    capacity: str
+    share: float | None
+    utilisation: str
+    message: str
+    remedy: str
+    formula: list[list[str]]
+    numbers: str
+    corner: str
+    values: Facts
+    factors: list[tuple[str, str, str]]
+    data: list[Datum]
+    source: str
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """The analyses of one load case, the leading model first."""
+
+    load: str
+    models: list[tuple[str, Facts]]
+    corner: str
+    has_curves: bool
+    has_picture: bool
+
+
+@dataclass(frozen=True)
+class Outline:
+    name: str
+    part: str
+    verdict: str
+    verdict_text: str
+    governing: Working | None
+    cautions: list[str]
+    """What a reader must know before relying on the verdict."""
+    rules: list[list[Working]]
+    """Each rule's checks, the worst first."""
+    blocking: list[Working]
+    warnings: list[Working]
+    inputs: list[tuple[str, Facts]]
+    grids: list[Grid]
+    inline: list[tuple[str, list[CardValue]]]
+    data: list[Datum]
+    knowledge: list[list[str]]
+    stresses: list[Stresses]
+    assumptions: list[str]
+    created: str
+    engine: str
+
+
+def outline_of(record: Record) -> Outline:
+    submission, part = record.submission, record.submission.get("part", {})
+    workings = [_working(check) for check in record.checks]
+    by_rule: dict[str, list[Working]] = {}
+    for working in workings:
+        by_rule.setdefault(working.rule, []).append(working)
+    wanted = (record.governing.rule, record.governing.load)
+    blocking = [each for each in workings if _blocks(each)]
+    troubled = (each for each in workings if each.status in ("warn", "fail", "incomplete"))
+    data = list(dict.fromkeys(datum for each in workings for datum in each.data))
+    return Outline(
+        name=submission["name"],
+        part=part_name(part.get("number"), part.get("revision")),
+        verdict=record.verdict,
+        verdict_text=_VERDICTS[record.verdict],
+        governing=next((each for each in workings if (each.rule, each.load) == wanted), None),
+        cautions=_cautions(record, data),
+        rules=list(by_rule.values()),
+        blocking=_worst_of_each_rule(blocking),
+        warnings=_worst_of_each_rule(each for each in troubled if not _blocks(each)),
+        inputs=tables.input_facts(submission),
+        grids=tables.input_grids(submission),
+        inline=tables.inline_cards(submission),
+        data=sorted(data, key=lambda datum: datum.owner),
+        knowledge=[_entry(entry) for entry in record.knowledge],
+        stresses=[_stresses(group) for group in by_load(record.analyses)],
+        assumptions=list(record.assumptions),
+        created=clock.to_the_minute(record.created_at),
+        engine=", ".join(f"{name} {version}" for name, version in record.engine.items()),
+    )
+
+
+def by_load(analyses: Iterable[Analysis]) -> list[list[Analysis]]:
+    groups: dict[str, list[Analysis]] = {}
+    for analysis in analyses:
+        groups.setdefault(analysis.load, []).append(analysis)
+    return list(groups.values())
+
+
+def _blocks(check: Working) -> bool:
+    return check.required and check.status in ("fail", "incomplete")
+
+
+def _worst_of_each_rule(checks: Iterable[Working]) -> list[Working]:
+    worst: dict[tuple[str, str], Working] = {}
+    for check in checks:
+        worst.setdefault((check.rule, check.status), check)
+    return list(worst.values())
+
+
+def _working(check: Check) -> Working:
+    said = _sentences(check.message)
+    return Working(
+        rule=check.rule,
+        title=label(check.rule),
+        version=check.version,
+        load=check.load,
+        status=check.status,
+        status_text=label(check.status),
+        required=check.required,
+        demand=amount(check.demand, check.unit, 4),
+        capacity=amount(check.capacity, check.unit, 4),
+        share=check.utilisation,
+        utilisation=utilisation(check.utilisation),
+        message=check.message,
+        remedy=" ".join(each for each in _sentences(check.remedy) if each not in said),
+        formula=[runs(line) for line in check.formula.split("; ") if line],
+        numbers=check.working,
+        corner=_corner(check.corner),
+        values=_values(check.values),
+        factors=[(label(each.name), number(each.value), each.source) for each in check.factors],
+        data=[_datum(used) for used in check.data],
+        source=check.source,
+    )
+
+
+def _sentences(text: str) -> list[str]:
+    return re.split(r"(?<=\.) ", text)
+
+
+def _corner(corner: Mapping[str, float]) -> str:
+    def named(path: str) -> str:
+        if found := re.fullmatch(r"adherends\[(\d)\]\.(\w+)", path):
+            return f"{label(found[2]).lower()} of adherend {int(found[1]) + 1}"
+        return label(path).lower()
+
+    return ", ".join(f"{named(path)} {amount(size, 'mm')}" for path, size in corner.items())
+
+
+def _values(values: Mapping[str, float | str | bool]) -> Facts:
+    def text(key: str, value: float | str | bool) -> str:
+        if isinstance(value, str):
+            return label(value)
+        if key.endswith("mesh_error"):
+            return amount(100 * value, "%", 2)
+        return amount(value, unit_of(key), 4)
+
+    return [(label(key), text(key, value)) for key, value in values.items()]
+
+
+def _datum(used: UsedValue) -> Datum:
+    value = used.value if isinstance(used.value, str) else number(used.value)
+    return Datum(
+        owner=used.owner[:1].upper() + used.owner[1:],
+        name=label(used.property),
+        value=f"{value} {used.unit}".strip(),
+        basis=label(used.basis),
+        source=used.source,
+        series=used.series,
+    )
+
+
+def _entry(entry: UsedEntry) -> list[str]:
+    state = f"Approved by {entry.approved_by}" if entry.state == "approved" else label(entry.state)
+    return [label(entry.kind), entry.reference, entry.card.get("title", ""), state]
+
+
+def _stresses(group: list[Analysis]) -> Stresses:
+    def facts(analysis: Analysis) -> Facts:
+        peaks = {key: value for key in _PEAKS if (value := getattr(analysis, key)) is not None}
+        return _values(peaks | analysis.values)
+
+    return Stresses(
+        load=group[0].load,
+        models=[(label(analysis.model), facts(analysis)) for analysis in group],
+        corner=_corner(group[0].corner),
+        has_curves=any(analysis.curves for analysis in group),
+        has_picture=any(analysis.picture for analysis in group),
+    )
+
+
+def _cautions(record: Record, data: list[Datum]) -> list[str]:
+    found = []
+    if record.inline:
+        parts = ", ".join(record.inline)
+        found.append(f"Written in the document, and not taken from the knowledge base: {parts}.")
+    found += [
+        f"The {entry.kind} {entry.reference} was not approved: its state was {entry.state}."
+        for entry in record.knowledge
+        if entry.state != "approved"
+    ]
+    if count := sum(datum.basis == "Unverified" for datum in data):
+        values = "1 material value is" if count == 1 else f"{count} material values are"
+        found.append(f"{values} unverified. See the material data.")
+    return found

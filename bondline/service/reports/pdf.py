@@ -1,0 +1,93 @@
+"""The calculation report. Users' text reaches Typst only as JSON data, and never as markup."""
+
+import hashlib
+import json
+from dataclasses import asdict
+from datetime import datetime
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import typst
+
+from bondline.models.results import Record
+from bondline.service import clock
+from bondline.service.reports import plots, sketch
+from bondline.service.reports.outline import by_load, outline_of
+from bondline.service.reports.wording import label
+from bondline.service.review.shapes import SignOff
+
+MOST_PLOTTED_LOADS = 4
+
+
+def report(body: bytes, signed: SignOff) -> bytes:
+    """A PDF/A-3 file from a record's stored bytes, which are attached to it, and its signatures."""
+    record = Record.model_validate_json(body)
+    figures = {"sketch.svg": sketch.sketch(record.submission).encode()} | _plots(record)
+    content = asdict(outline_of(record)) | _identity(record, body, signed)
+    content |= {"figures": list(figures), "caption": sketch.CAPTION}
+    sources: Any = figures | {
+        "main.typ": files(__package__).joinpath("report.typ").read_bytes(),
+        "content.json": json.dumps(content).encode(),
+        "record.json": body,
+    }
+    # Dated by its last event, so that the same record and signatures give the same file.
+    latest = max([record.created_at, *(each.signed_at for each in signed.signatures)])
+    options: Any = {
+        "font_paths": _fonts(),
+        "timestamp": int(datetime.fromisoformat(latest).timestamp()),
+    }
+    pdf: bytes = typst.compile(sources, pdf_standards=["a-3b"], **options)
+    return pdf
+
+
+def _plots(record: Record) -> dict[str, bytes]:
+    """For the governing load case, and then those with the highest utilisation."""
+    groups = by_load(record.analyses)
+
+    def rank(position: int) -> tuple[bool, float]:
+        load = groups[position][0].load
+        shares = (check.utilisation or 0 for check in record.checks if check.load == load)
+        return load != record.governing.load, -max(shares, default=0)
+
+    figures = {}
+    for position in sorted(range(len(groups)), key=rank)[:MOST_PLOTTED_LOADS]:
+        if any(analysis.curves for analysis in groups[position]):
+            figures[f"curves-{position}.svg"] = plots.stress_curves(groups[position])
+        if any(analysis.picture for analysis in groups[position]):
+            figures[f"picture-{position}.svg"] = plots.stress_picture(groups[position])
+    return figures
+
+
+def _identity(record: Record, body: bytes, signed: SignOff) -> dict[str, Any]:
+    policy = next(entry.reference for entry in record.knowledge if entry.kind == "policy")
+    return {
+        "id": record.id,
+        "digest": hashlib.sha256(body).hexdigest(),
+        "project": record.submission.get("part", {}).get("project"),
+        "type": label(record.submission["joint"]["type"]),
+        "analysis": label(record.submission["analysis"]),
+        "policy": policy + (", with inline overrides" if "policy" in record.inline else ""),
+        "submitted_by": record.submitted_by,
+        "supersedes": record.supersedes,
+        "superseded_by": signed.superseded_by,
+        "standing": label(signed.standing),
+        "signatures": [
+            {
+                "meaning": label(each.label),
+                "signer": f"{each.full_name} ({each.signer}, {each.role})",
+                "time": clock.to_the_minute(each.signed_at),
+                "comment": each.comment,
+                "concession": each.concession,
+            }
+            for each in signed.signatures
+        ],
+    }
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Typst's and Matplotlib's own, and the machine's for scripts that those lack."""
+    return typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])

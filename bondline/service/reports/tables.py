@@ -1,0 +1,140 @@
+"""A joint document and a card of the knowledge base, as rows to read. Nothing is left out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bondline.models.joint import LOAD_COMPONENTS
+from bondline.service.reports.wording import adherend_names, amount, label, unit_of
+
+Plain = Mapping[str, Any]
+Facts = list[tuple[str, str]]
+
+_CHOICES = (
+    "type",
+    "analysis",
+    "environment",
+    "inspection",
+    "kind",
+    "peel_stopper",
+    "specimen",
+    "surface_preparation",
+    "thickness_control",
+)
+_EVIDENCE = ("basis", "source", "series")
+_ABOUT_A_CARD = ("name", "title", "aliases", "notes", "basis", "source")
+_FIRST = ("type", "name", "material", "adhesive", "diameter", "overlap", "width", "bondline")
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(frozen=True)
+class CardValue:
+    name: str
+    value: str
+    basis: str
+    source: str
+    series: str | None
+
+
+def input_facts(submission: Plain) -> list[tuple[str, Facts]]:
+    """Everything but the name, the part, the loads and a profile, in titled groups."""
+    joint = submission["joint"]
+    names = adherend_names(joint["type"])
+    return [
+        ("Joint", _facts(joint, without=("adherends", "profile"))),
+        *(
+            (f"{name} ({index + 1})", _facts(joint["adherends"][index]))
+            for index, name in enumerate(names)
+        ),
+        ("Assessment", _facts(submission, without=("name", "part", "joint", "loads"))),
+    ]
+
+
+def input_grids(submission: Plain) -> list[Grid]:
+    order = ("name", "kind", *LOAD_COMPONENTS, "temperature")
+    grids = [_grid("Load cases", submission["loads"], order)]
+    if profile := submission["joint"].get("profile"):
+        grids.append(_grid("Profile", profile, ("x",)))
+    return grids
+
+
+def inline_cards(submission: Plain) -> list[tuple[str, list[CardValue]]]:
+    joint = submission["joint"]
+    materials = (adherend["material"] for adherend in joint["adherends"])
+    choices = {
+        "Policy": submission["policy"],
+        "Adhesive": joint["adhesive"],
+        **dict(zip(adherend_names(joint["type"]), materials, strict=True)),
+    }
+    return [(name, card_values(card)) for name, card in choices.items() if isinstance(card, dict)]
+
+
+def card_values(card: Plain) -> list[CardValue]:
+    """Each value with its own basis and source, or else those of what holds it."""
+    evidence = {key: card.get(key) for key in _EVIDENCE}
+    content = {key: value for key, value in card.items() if key not in _ABOUT_A_CARD}
+    return list(_values(content, (), "", evidence))
+
+
+def _values(node: Any, names: tuple[str, ...], key: str, evidence: Plain) -> Iterator[CardValue]:
+    def row(text: str, *more: str) -> CardValue:
+        basis, source, series = (evidence.get(each) for each in _EVIDENCE)
+        return CardValue(" › ".join(names + more), text, label(basis), source or "", series)
+
+    if isinstance(node, list) and any(isinstance(item, dict) for item in node):
+        for position, item in enumerate(node, 1):
+            name = () if "when" in item or "temperature" in item else (item.get("name", position),)
+            rest = {inner: value for inner, value in item.items() if inner != "name"}
+            yield from _values(rest, names + tuple(map(str, name)), key, evidence)
+    elif isinstance(node, dict):
+        evidence = {**evidence, **{each: node[each] for each in _EVIDENCE if each in node}}
+        rest = {inner: value for inner, value in node.items() if inner not in _EVIDENCE}
+        if rest and rest.keys() <= {"nominal", "min", "max"}:
+            yield row(amount(rest, unit_of(key)))
+        elif "when" in rest:
+            yield row(amount(rest["value"]), _conditions(rest["when"]))
+        elif rest.keys() == {"temperature", "value"}:
+            yield row(amount(rest["value"], "MPa"), f"at {amount(rest['temperature'], '°C')}")
+        else:
+            for inner in sorted(rest, key=lambda inner: inner != "value"):
+                step = () if inner in ("value", "cases", "limits") else (label(inner),)
+                own = key if inner == "value" else "" if key == "limits" else inner
+                yield from _values(rest[inner], names + step, own, evidence)
+    elif node != []:
+        yield row(_text(key, node))
+
+
+def _conditions(when: Plain) -> str:
+    parts = (f"{label(key).lower()} {' or '.join(map(amount, v))}" for key, v in when.items())
+    return ", ".join(parts) or "otherwise"
+
+
+def _facts(node: Plain, without: Sequence[str] = ()) -> Facts:
+    shown = [key for key in node if key not in without and (node[key] or key != "restrained")]
+    return [(label(key), _text(key, node[key])) for key in _ordered(shown, _FIRST)]
+
+
+def _grid(title: str, items: Sequence[Plain], order: Sequence[str]) -> Grid:
+    keys = _ordered(list(dict.fromkeys(key for item in items for key in item)), order)
+    rows = [[_text(key, item[key]) if key in item else "–" for key in keys] for item in items]
+    return Grid(title, [key if key == "x" else label(key) for key in keys], rows)
+
+
+def _ordered(keys: list[str], first: Sequence[str]) -> list[str]:
+    return sorted(keys, key=lambda key: first.index(key) if key in first else len(first))
+
+
+def _text(key: str, value: Any) -> str:
+    if key in _CHOICES:
+        return label(value)
+    if isinstance(value, dict) and key == "policy":
+        return f"{value['extends']}, with inline overrides"
+    if isinstance(value, dict) and key in ("adhesive", "material"):
+        return f"{value['name']} (inline data)"
+    return amount(value, "N·mm" if key in ("moment", "torque") else unit_of(key))

@@ -1,0 +1,110 @@
+"""The words and number formats that the pages and the report share."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+_NAMES = {
+    "a_basis": "A-basis",
+    "b_basis": "B-basis",
+    "anova": "ANOVA",
+    "closed_form": "Closed form",
+    "concession": "Approved under concession",
+    "drucker_prager": "Drucker–Prager",
+    "energy_i": "Energy release rate, mode I",
+    "energy_ii": "Energy release rate, mode II",
+    "fe_2d": "Finite elements, 2D",
+    "fe_3d": "Finite elements, 3D",
+    "goland_reissner": "Goland–Reissner",
+    "hart_smith": "Hart-Smith",
+    "not_applicable": "Not applicable",
+    "poissons_ratio": "Poisson’s ratio",
+    "sandwich": "Closed form (sandwich)",
+    "t_peel": "T-peel",
+    "taper_to": "Tip thickness",
+    "toughness_i": "Toughness, mode I",
+    "toughness_ii": "Toughness, mode II",
+    "warn": "Warning",
+    "width_to": "Width at the tip",
+    "youngs_modulus": "Young’s modulus",
+}
+_UNITS = {
+    "": "over_mean_shear$|factor$|ratio$|^utilisation|mesh_error$",
+    "mm²": "^area$",
+    "N": "^buckling_load$|force$",
+    "N/mm": "^energy_i|^toughness_|^peel_strength$",
+    "N/mm³": "^shear_spring$",
+    "N·mm/mm": "edge_moment$",
+    "K": "^temperature_change$|_margin$",
+    "/K": "expansion",
+    "°C": "temperature$|^glass_transition$",
+    "°": "angle$|^layup$",
+    "MPa": "(shear|peel|tension|tresca|modulus|strength|yield)$|^rigid_bound$|_adherend_"
+    "|^(e[123]|g[12][23]|[xyz]t|[xy]c|s12|cohesion|p_t|mid_plane|interface)$",
+    "mm": "(bondline|bondline_window|thickness|overlap|width|length|diameter|height|_to)$"
+    "|^(gap|slot|x|smallest_element|stress_distance)$",
+}
+_SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?<![A-Za-z]{2}[a-z])_(?!basis)([A-Za-z0-9]+)")
+_WITH_UNIT = re.compile(r"([-+.\de]+) (\S+)")
+
+ADHERENDS = {
+    "double_lap": ("Inner adherend", "Outer adherends, each"),
+    "double_strap": ("Plates", "Straps, each"),
+    "single_strap": ("Plates", "Strap"),
+    "tubular": ("Shaft or tube", "Hub or sleeve"),
+}
+
+
+def adherend_names(joint_type: str) -> tuple[str, str]:
+    return ADHERENDS.get(joint_type, ("First adherend", "Second adherend"))
+
+
+def label(key: object) -> str:
+    """One of Bondline's own keys or choices, in words. Never for a user's text."""
+    if isinstance(key, bool):
+        return "Yes" if key else "No"
+    text = str(key or "")
+    return _NAMES.get(text) or text[:1].upper() + text[1:].replace("_", " ")
+
+
+def unit_of(key: str) -> str:
+    """The unit of a bare number under this key of a document, a card or a result."""
+    return next((unit for unit, keys in _UNITS.items() if re.search(keys, key)), "")
+
+
+def number(value: float, digits: int = 6) -> str:
+    """Without an exponent for the sizes that joints have."""
+    text = f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e10 else f"{value:.{digits}g}"
+    return re.sub(r"^-", "−", text)
+
+
+def amount(value: Any, unit: str = "", digits: int = 6) -> str:
+    """A number, a band or a range with its unit. Anything else as it is."""
+    if isinstance(value, bool):
+        return label(value)
+    if isinstance(value, int | float):
+        return f"{number(value, digits)}{'' if unit == '°' else ' '}{unit}".strip()
+    if isinstance(value, Mapping):
+        low, high = (amount(value.get(end), unit, digits) for end in ("min", "max"))
+        if "nominal" in value:
+            limits = f"{low} to {high}".replace(f" {unit}", "")
+            return f"{amount(value['nominal'], unit, digits)} ({limits})"
+        if not (low and high):
+            return f"from {low}" if low else f"up to {high}"
+        return low if low == high else f"{low} to {high}"
+    if isinstance(value, list | tuple):
+        return ", ".join(amount(item, unit, digits) for item in value)
+    if unit and isinstance(value, str) and (found := _WITH_UNIT.fullmatch(value)):
+        if found[2] == "N·mm":
+            return amount(float(found[1]) / 1000, "N·m", digits)
+        return amount(float(found[1]), found[2], digits)
+    return "" if value is None else str(value)
+
+
+def runs(formula: str) -> list[str]:
+    """A formula in pieces, of which every second one is a subscript."""
+    return _SUBSCRIPT.split(formula)
+
+
+def part_name(number: str | None, revision: str | None) -> str:
+    return ", ".join(filter(None, (number, revision and f"revision {revision}")))
