@@ -45,7 +45,7 @@ def describe(
     batch_test = _batch_test(groups) if varies else None
     method, reason = _method(len(sample), estimates, batch_test)
     supported, shortfalls = _labels(len(sample), len(named), method, estimates, batch_test)
-    scopes = {None: np.arange(len(sample)), **(named if len(members) > 1 else {})}
+    scopes = [(None, np.arange(len(sample))), *(named.items() if len(members) > 1 else ())]
     return Statistics(
         **_summary(sample).plain(),
         normal=estimates.get("normal"),
@@ -63,7 +63,7 @@ def describe(
                 residual=found.statistic,
                 critical=found.critical,
             )
-            for batch, rows in scopes.items()
+            for batch, rows in scopes
             for found in diagnostics.outliers(sample[rows])
         ],
         method=method,

@@ -41,6 +41,11 @@ def evaluate(series: Series, standard: Standard) -> Evaluation:
     groups = by_condition(used)
     conditions = _pooled([_condition(group, standard) for group in groups], groups)
     modes, remarks = fracture.summarise(used)
+    if standard.for_design is False:
+        remarks.append(
+            f"The mean stress of {standard.name} belongs to its own geometry, and is no design "
+            "stress for other joints. The rules calibrate on the coupon instead."
+        )
     first = conditions[0]
     if len(conditions) > 1:
         remarks.insert(

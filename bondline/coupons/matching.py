@@ -14,6 +14,7 @@ from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import FlatGeometry, Loading, Sheet
 from bondline.mechanics.materials import Isotropic, Material
 from bondline.models.base import Model
+from bondline.models.faults import InputError
 
 SpecimenType = Literal["single_lap", "slotted_lap", "restrained_lap", "double_lap", "double_strap"]
 OVERLAPS = (6.25, 12.5, 25.0, 40.0)
@@ -65,7 +66,8 @@ class Match(Model):
 class Study:
     """The part's path, and what every candidate shares with the part."""
 
-    part: StressPath
+    target: StressPath
+    """From `target_of`."""
     substrate: Material
     adhesive: Isotropic
     bondline: float
@@ -73,12 +75,6 @@ class Study:
     end_length: float | None = None
     """Compare only this much of the loaded end, in mm."""
     mean_shear: float = MEAN_SHEAR
-
-    @property
-    def target(self) -> StressPath:
-        if self.end_length:
-            return self.part.loaded_end(self.end_length)
-        return self.part.between(0, self.part.length)
 
 
 Outcome = Ranked | Unsolved
@@ -89,6 +85,19 @@ CANDIDATES = tuple(
     Candidate(type=kind, overlap=overlap, thickness=thickness)
     for kind, overlap, thickness in product(get_args(SpecimenType), OVERLAPS, THICKNESSES)
 )
+
+
+def end_length_for(part: StressPath, wanted: float | None) -> float:
+    """By default, half the path, and no more than the shortest candidate has."""
+    if wanted and wanted > min(part.length, max(OVERLAPS)):
+        limit = min(part.length, max(OVERLAPS))
+        raise InputError(f"The loaded end can be at most {limit:.4g} mm long.")
+    return wanted or min(part.length / 2, min(OVERLAPS))
+
+
+def target_of(part: StressPath, end_length: float | None) -> StressPath:
+    """The 201 points of the part's path that are compared."""
+    return part.loaded_end(end_length) if end_length else part.between(0, part.length)
 
 
 def solve(study: Study, candidate: Candidate) -> list[StressPath]:
@@ -133,7 +142,7 @@ def judge(study: Study, candidate: Candidate) -> Outcome:
     return min(found, key=_total)
 
 
-def match(study: Study, judge_all: JudgeAll) -> Match:
+def match(study: Study, judge_all: JudgeAll, notes: Sequence[str] = ()) -> Match:
     outcomes = judge_all(CANDIDATES)
     ranking = sorted((o for o in outcomes if isinstance(o, Ranked)), key=_total)
     unsolved = [outcome for outcome in outcomes if isinstance(outcome, Unsolved)]
@@ -141,7 +150,7 @@ def match(study: Study, judge_all: JudgeAll) -> Match:
         raise OutOfRangeError(f"No candidate could be analysed. {unsolved[0].reason}")
     tried = _refined(ranking, judge_all)
     refined, compressed = min(tried, key=_total), study.target.is_compressed
-    notes = []
+    notes = list(notes)
     if compressed:
         notes.append("The part is mostly in compression: d_hydro is in MPa, and not in the total.")
     if unsolved:

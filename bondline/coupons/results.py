@@ -164,3 +164,7 @@ class Peak(Model):
     points: int
     skipped_rows: list[SkippedRow]
     notes: list[str]
+
+
+class Peaks(Model):
+    items: list[Peak]

@@ -126,12 +126,15 @@ def _exponent_form(
         at_zero, p_t, b = math.exp(unknowns[0]), math.exp(unknowns[1]), unknowns[2] if free else 2.0
         return p_t / at_zero**b, float(b), p_t
 
+    def misses(unknowns: criteria.Array) -> criteria.Array:
+        return weights * (_ratios(p, q, *form(unknowns)) - 1)
+
     apex = start.cohesion / math.tan(math.radians(start.friction_angle))
     guess = np.array([math.log(start.cohesion), math.log(apex / 2), 2.0][: 2 + free])
     reach = np.array([5.0, 8.0])
     low, high = [*(guess[:2] - reach), 1.0], [*(guess[:2] + reach), 10.0]
     found = optimize.least_squares(
-        lambda unknowns: weights * (_ratios(p, q, *form(unknowns)) - 1),
+        misses,
         guess,
         bounds=(low[: len(guess)], high[: len(guess)]),
     )

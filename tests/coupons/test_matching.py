@@ -17,8 +17,11 @@ STRAP = Candidate(type="double_strap", overlap=12.5, thickness=8)
 
 
 def study_of(candidate, **choices):
+    """The part is the candidate itself, seen from its other end and at a third of the load."""
     study = replace(STUDY, **choices)
-    return replace(study, part=matching.solve(study, candidate)[-1])
+    own = matching.solve(study, candidate)[-1]
+    part = StressPath.of(100 - np.array(own.x), np.array(own.p) / 3, np.array(own.q) / 3)
+    return replace(study, target=matching.target_of(part, study.end_length))
 
 
 def one_by_one(study):
@@ -43,8 +46,6 @@ def test_in_compression_p_is_unscaled_and_out_of_the_total():
 @pytest.mark.parametrize("choices", [{}, {"plane": "interface"}, {"end_length": 4.0}])
 def test_a_specimen_matches_its_own_path_reversed_and_scaled(choices):
     study = study_of(STRAP, **choices)
-    x, p, q = (np.array(curve) for curve in (study.part.x, study.part.p, study.part.q))
-    study = replace(study, part=StressPath.of(100 - x, p / 3, q / 3))
     own = matching.judge(study, STRAP)
     assert own.total == pytest.approx(0, abs=1e-6)
     assert own.reversed is ("end_length" not in choices)

@@ -142,7 +142,7 @@ def test_options_settle_what_is_ambiguous():
 
 
 def test_a_mistyped_option_is_refused():
-    with pytest.raises(InputError, match="no column 'Forse'.*'Force"):
+    with pytest.raises(InputError, match=r"no column 'Forse'.*'Force"):
         series_of(GOOD, columns={"force": "Forse"})
     with pytest.raises(InputError, match="Did you mean width"):
         series_of(GOOD, columns={"widht": "2"})
@@ -163,7 +163,8 @@ def test_specimens_may_be_named_like_summaries():
     assert strengths(letters) == [16, 20, 24]
 
 
-def test_a_specimen_that_equals_the_mean_stays():
+def test_a_specimen_that_equals_the_mean_or_the_deviation_stays():
+    assert strengths("F [N]\n5000\n6250\n7500\n1250\n") == [16, 20, 24, 4]
     assert strengths("F [N]\n5000\n6250\n7500\n6250\n") == [16, 20, 24, 20]
 
 

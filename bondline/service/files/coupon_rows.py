@@ -31,11 +31,10 @@ def sort_rows(table: Table) -> tuple[list[Row], list[SkippedRow]]:
             reason = "summary"
         elif _is_remark(table, row):
             reason = "remark"
-        elif _sums_up(table, row, specimens, stands_out=shape not in shapes):
-            reason = "summary"
         else:
             wordy = shape not in shapes and "9" not in shape
-            reason = "summary" if below_summary and wordy else None
+            sums_up = _sums_up(table, row, specimens, stands_out=wordy, follows=below_summary)
+            reason = "summary" if sums_up or (below_summary and wordy) else None
         if reason:
             skipped.append(SkippedRow(line=row.line, reason=reason, text=str(row)[:200]))
         else:
@@ -91,10 +90,12 @@ def _is_labelled_summary(table: Table, row: Row, specimens: Sequence[Row]) -> bo
     label = label_of(table, row)
     if len(label) == 1 and specimens and _is_letter(label_of(table, specimens[0])):
         return False  # Specimens A to Z include N, S, V and X.
-    text = label or next((str(cell) for cell in row.cells if cell != ""), "")
-    if not label and _measured(table)[0] == 0 and is_number(text):
-        text = str(row.cells[-1]) if len(row.cells) > len(table.columns) else ""
-    return bool(SUMMARY.fullmatch(fold(text)))
+    if not label:
+        # It may stand in any column, but a lone x or n there is a result gone wrong.
+        words = (cell for cell in row.cells if isinstance(cell, str) and len(cell) > 1)
+        first = next((cell for cell in row.cells if cell != ""), "")
+        label = next(words, "") if not is_number(first) else ""
+    return bool(SUMMARY.fullmatch(fold(label)))
 
 
 def _is_letter(label: str) -> bool:
@@ -117,17 +118,22 @@ def _is_remark(table: Table, row: Row) -> bool:
     return not in_results or (len(row.cells) == 1 and len(row.text(0).split()) > 2)
 
 
-def _sums_up(table: Table, row: Row, specimens: Sequence[Row], *, stands_out: bool) -> bool:
+def _sums_up(
+    table: Table, row: Row, specimens: Sequence[Row], *, stands_out: bool, follows: bool
+) -> bool:
     """A row under an unknown label, or none, that holds the mean, deviation or sum of the rest."""
     column = table.column("force") or table.column("stress")
     is_last = row.line >= table.rows[max(-len(table.rows), -_MOST_SUMMARIES)].line
     if column is None or len(specimens) < 3 or not (stands_out or is_last):
         return False
-    if "9" in _shape(label_of(table, row)):
+    described = any(table.text(row, role) for role in ("batch", "condition", "fracture", "file"))
+    if described or "9" in _shape(label_of(table, row)):
         return False
     statistic = _statistic(table, column, row, specimens)
+    if statistic == "deviation":
+        return follows  # Alone, it is likelier a weak specimen, which must never be lost.
     if statistic != "mean" or stands_out:
-        return statistic not in (None, "constant")
+        return statistic in ("mean", "sum")
     # With no label to go by, a specimen may hit the mean by chance: ask for a second sign.
     below = next((other for other in table.rows if other.line > row.line), None)
     if below and _statistic(table, column, below, specimens) == "deviation":
@@ -147,5 +153,6 @@ def _statistic(table: Table, column: Column, row: Row, specimens: Sequence[Row])
         return None
     if own.value in values and len(set(values)) == 1:
         return "constant"
-    close = (name for name, figure in figures.items() if abs(own.value - figure) <= own.resolution)
+    rounding = 0.501 * own.resolution
+    close = (name for name, figure in figures.items() if abs(own.value - figure) <= rounding)
     return next(close, None)

@@ -9,7 +9,6 @@ from typing import Any
 from pydantic import Field
 
 from bondline.coupons.results import Series, SkippedRow, Specimen
-from bondline.models.base import Name
 from bondline.models.faults import Fault, InputError, refuse, shown
 from bondline.models.quantities import BondlineThickness, Length, Temperature, Thickness
 from bondline.service.files import coupon_rows
@@ -18,7 +17,7 @@ from bondline.service.files.machine_exports import read_peak
 from bondline.service.files.table_cells import Row
 from bondline.service.files.table_headings import fold, is_unit, split_heading, unit_in
 from bondline.service.files.table_numbers import Written, is_number, read_cell
-from bondline.service.files.table_options import TableOptions
+from bondline.service.files.table_options import Pairs, TableOptions
 from bondline.service.files.table_search import find_tables
 from bondline.service.files.tables import Table, convert, headings_of, in_file, only_table
 
@@ -37,7 +36,7 @@ class SeriesOptions(TableOptions):
     thickness: Thickness | None = None
     bondline: BondlineThickness | None = None
     temperature: Temperature | None = None
-    exclude: dict[Name, Name] = Field(default_factory=dict, description="Specimen and reason.")
+    exclude: Pairs = Field(default_factory=dict, description="`SPECIMEN=REASON`.")
     first_drop: float | None = Field(
         None, gt=0, lt=1, description="In exports, the share by which the force must fall."
     )

@@ -154,7 +154,8 @@ SUMMARY = re.compile(
 """Labels of summary rows. The last two are how σ and Ø fold."""
 INVALID = re.compile(
     r"(?<!not )(?<!nicht )(?<!non )(?<!nie )\b(invalide?|not valid|non valide|void|exclu(ded?|e)?|"
-    r"rejected|discarded|ungu(e)?ltig|nicht gewertet|ausgeschlossen|verworfen|niewazn\w|odrzucon\w)\b"
+    r"rejected|discarded|ungu(e)?ltig|nicht gewertet|ausgeschlossen|verworfen|"
+    r"niewazn\w|odrzucon\w)\b"
 )
 YES = re.compile(r"y(es)?|ja?|oui|tak|true|wahr|vrai|prawda|1|x|ok|valide?|gu(e)?ltig|wazn\w")
 NO = re.compile(r"no?|nein|non|nie|false|falsch|faux|falsz|0")

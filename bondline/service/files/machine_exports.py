@@ -1,11 +1,12 @@
 """The peak force in a raw export of a Zwick, Instron, MTS, Shimadzu or similar machine."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 from bondline.coupons import peaks
-from bondline.coupons.results import Peak, SkippedRow
-from bondline.models.faults import Fault, InputError, shown
+from bondline.coupons.results import Peak, Peaks, SkippedRow
+from bondline.models.faults import Fault, InputError, refuse, shown
 from bondline.service.files.coupon_vocabulary import CURVE, SUMMARY
 from bondline.service.files.table_cells import Row
 from bondline.service.files.table_headings import fold
@@ -16,6 +17,20 @@ from bondline.service.files.tables import Table, in_file, only_table
 
 _SHORTEST_CURVE = 20
 _MOST_LISTED = 100
+
+
+def read_peaks(
+    exports: Iterable[tuple[str, bytes]], options: TableOptions, drop: float | None
+) -> Peaks:
+    """Refuses with the faults of all the files at once."""
+    found, faults = [], []
+    for name, data in exports:
+        try:
+            found.append(read_peak(name, data, options, drop))
+        except InputError as error:
+            faults += error.faults
+    refuse(faults)
+    return Peaks(items=found)
 
 
 def read_peak(

@@ -164,7 +164,7 @@ def _workbook(data: bytes) -> list[Sheet]:
             )
             sheets = []
             for sheet in book.worksheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
                 records = enumerate(map(_printable, sheet.iter_rows(values_only=True)), 1)
                 sheets.append(Sheet(_rows(records, allowance), _CONTROL.sub("", sheet.title)))
             return sheets

@@ -1,17 +1,40 @@
 """What a user can say about a table that does not explain itself."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from bondline.models.base import Document, Name, Text
 
 
+def _pairs(given: object) -> object:
+    """Command lines and forms give `key=value`, once or several times."""
+    items = [given] if isinstance(given, str) else given
+    if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
+        return given
+    if any("=" not in item for item in items):
+        raise ValueError("Write each as KEY=VALUE.")
+    return dict(item.split("=", 1) for item in items)
+
+
+def _of_force(given: object) -> object:
+    """A heading or a unit alone is that of the force."""
+    items = [given] if isinstance(given, str) else given
+    if not isinstance(items, list):
+        return given
+    return _pairs([f"force={i}" if isinstance(i, str) and "=" not in i else i for i in items])
+
+
+Pairs = Annotated[dict[Name, Name], BeforeValidator(_pairs)]
+
+
 class TableOptions(Document):
-    columns: dict[Name, Text] = Field(
+    columns: Annotated[dict[Name, Text], BeforeValidator(_of_force)] = Field(
         default_factory=dict,
-        description="For a kind of column, its heading or its number from 1. Empty for none.",
+        description="For a kind of column, its heading or number, as in `force=3`. Empty for none.",
     )
-    units: dict[Name, Name] = Field(default_factory=dict, description="For a kind of column.")
+    units: Annotated[dict[Name, Name], BeforeValidator(_of_force)] = Field(
+        default_factory=dict, description="For a kind of column, its unit, as in `force=kN`."
+    )
     decimal: Literal["point", "comma"] | None = None
     sheet: Name | None = None

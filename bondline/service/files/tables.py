@@ -55,6 +55,8 @@ class Table:
         return {role: columns for role, columns in found.items() if columns}
 
     def _named(self, name: str) -> list[Column]:
+        if not name:
+            return []
         if name.isdecimal() and len(name) < 4:
             return [column for column in self.columns if column.index + 1 == int(name)]
         exact = [column for column in self.columns if column.heading == name]
@@ -73,10 +75,9 @@ class Table:
 
     def column(self, role: str) -> Column | None:
         """The role's column. Several are ambiguous, unless they are one quantity in two units."""
-        first, *others = self.candidates.get(role) or [None]
-        if first is None:
+        if role not in self.candidates:
             return None
-        columns = self.candidates[role]
+        first, *others = columns = self.candidates[role]
         twins = len({c.name for c in columns}) == 1 and len({c.unit for c in columns}) > len(others)
         if others and not twins:
             listed = " or ".join(f"{shown(str(c))} (column {c.index + 1})" for c in columns[:8])

@@ -1,0 +1,119 @@
+"""Coupon tests. Each POST is a form with the `file` and the options as fields."""
+
+from typing import Annotated
+from urllib.parse import quote
+
+from fastapi import APIRouter, Query, Response
+
+from bondline.coupons.results import Evaluation, Peaks
+from bondline.service.api.access import Designer, TheService, Viewer
+from bondline.service.api.routes.jobs import accepted
+from bondline.service.api.routes.verifications import IdempotencyKey
+from bondline.service.api.uploads import FormBody, form_body
+from bondline.service.coupons import calibration, importing, matching, reading, store
+from bondline.service.coupons.answers import (
+    Calibration,
+    Imported,
+    SeriesSummary,
+    StoredSeries,
+)
+from bondline.service.coupons.requests import (
+    CalibrateRequest,
+    EvaluateRequest,
+    ImportRequest,
+    MatchRequest,
+    PeakRequest,
+)
+from bondline.service.files.machine_exports import read_peaks
+from bondline.service.idempotency import Claim
+from bondline.service.jobs.kinds.matching import match_part
+from bondline.service.jobs.shapes import Job
+from bondline.service.jobs.submission import submit
+from bondline.service.paging import Page
+
+router = APIRouter(prefix="/v1", tags=["coupons"])
+
+_TABLE = "The laboratory's table: CSV, TSV or xlsx."
+
+
+class FileResponse(Response):
+    media_type = "application/octet-stream"
+
+
+@router.post("/coupons/evaluate", openapi_extra=form_body(EvaluateRequest, _TABLE, exports=True))
+def evaluate_series(_: Designer, service: TheService, form: FormBody) -> Evaluation:
+    """Strengths and statistics of a series. Nothing is stored."""
+    return reading.evaluate(service, form.parse(EvaluateRequest), form.file, form.exports)
+
+
+@router.post("/coupons/peak", openapi_extra=form_body(PeakRequest, "A raw export. May repeat."))
+def find_peaks(_: Designer, form: FormBody) -> Peaks:
+    """The peak force in each of a test machine's exports."""
+    request = form.parse(PeakRequest)
+    return read_peaks(form.files, request, request.first_drop)
+
+
+@router.post("/coupons/calibrate", openapi_extra=form_body(CalibrateRequest, _TABLE, exports=True))
+def calibrate_adhesive(actor: Designer, service: TheService, form: FormBody) -> Calibration:
+    """An adhesive's constants. With `draft`, it stores the series and drafts a revision."""
+    request = form.parse(CalibrateRequest)
+    return calibration.calibrate(service, actor, request, form.file, form.exports)
+
+
+@router.post(
+    "/coupons/match",
+    status_code=202,
+    openapi_extra=form_body(MatchRequest, "A joint document, or a table of stresses along a bond."),
+)
+def match_specimen(
+    actor: Designer,
+    service: TheService,
+    form: FormBody,
+    response: Response,
+    key: IdempotencyKey = None,
+) -> Job:
+    """Queue the search for the specimen that fits a part. The job's `result` is the ranking."""
+    request = form.parse(MatchRequest)
+    task = matching.prepare(service, request, form.file)
+    claim = Claim.of(actor, key, form.file.data, "match", request.plain())
+    return accepted(submit(service, actor, match_part, task, claim=claim), response)
+
+
+@router.post(
+    "/series", status_code=201, openapi_extra=form_body(ImportRequest, _TABLE, exports=True)
+)
+def import_series(
+    actor: Designer, service: TheService, form: FormBody, response: Response
+) -> Imported:
+    """Store a series and draft the adhesive's revision. Sending it again adds nothing."""
+    request = form.parse(ImportRequest)
+    imported = importing.import_series(service, actor, request, form.file, form.exports)
+    response.headers["Location"] = f"/v1/series/{imported.series.id}"
+    return imported
+
+
+@router.get("/series")
+def list_series(
+    _: Viewer,
+    service: TheService,
+    adhesive: str | None = None,
+    cursor: str | None = None,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+) -> Page[SeriesSummary]:
+    """The stored test series, newest first."""
+    return store.search(service, adhesive, cursor, limit)
+
+
+@router.get("/series/{id}")
+def get_series(_: Viewer, service: TheService, id: str) -> StoredSeries:
+    """A series with every specimen. Six characters of the id suffice."""
+    return store.get(service, id)
+
+
+@router.get("/series/{id}/files/{position}", response_class=FileResponse, status_code=200)
+def get_series_file(_: Viewer, service: TheService, id: str, position: int) -> Response:
+    """An original file, byte for byte. The table is 0, and its exports follow."""
+    file = store.original(service, id, position)
+    name = quote(file.name.rpartition("/")[2], safe="")
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
+    return FileResponse(file.data, headers=headers)

@@ -1,0 +1,1 @@
+"""Use cases from the laboratory's files to the knowledge base."""

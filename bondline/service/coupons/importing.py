@@ -1,0 +1,78 @@
+"""From a series of lap-shear coupons to a draft of the adhesive's strength."""
+
+from collections.abc import Sequence
+from decimal import ROUND_DOWN, Context
+from typing import Any
+
+from bondline.coupons.evaluation import mean_of
+from bondline.models.faults import InputError
+from bondline.models.quantities import ROOM_TEMPERATURE
+from bondline.service.actors import Actor
+from bondline.service.context import Service
+from bondline.service.coupons import drafts
+from bondline.service.coupons.answers import Finding, Imported
+from bondline.service.coupons.reading import Sources
+from bondline.service.coupons.requests import ImportRequest, Upload
+from bondline.service.coupons.tested import Tested, millimetres
+
+
+def import_series(
+    service: Service,
+    actor: Actor,
+    request: ImportRequest,
+    table: Upload,
+    exports: Sequence[Upload] = (),
+) -> Imported:
+    actor.require("designer")
+    sources = Sources(service.catalogue(), table, exports)
+    tested = Tested.read(sources, request, request.standard)
+    conditions = tested.conditions
+    tested.refuse_mixed_overlaps(conditions)
+    basis = tested.basis(conditions, usual=("b_basis", "characteristic"))
+    value: dict[str, Any] = {
+        "value": rounded_down(conditions[0].supported[basis]),
+        "basis": basis,
+        "standard": tested.standard.name,
+        **_specimen(tested),
+    }
+    if len(conditions) > 1:
+        rows = {
+            ROOM_TEMPERATURE if c.temperature is None else c.temperature: c.supported[basis]
+            for c in conditions
+        }
+        value["table"] = [
+            {"temperature": f"{temperature:g} °C", "value": rounded_down(strength)}
+            for temperature, strength in sorted(rows.items())
+        ]
+    finding = Finding(
+        property="lap_shear_strength",
+        value=value,
+        knowledge=list(sources.used_entries),
+        evaluation=tested.evaluation,
+        notes=tested.notes,
+    )
+    return drafts.draft(service, actor, request.adhesive, request, sources, finding)
+
+
+def rounded_down(value: float) -> float:
+    """To four digits: a strength is never rounded up."""
+    return float(Context(prec=4, rounding=ROUND_DOWN).create_decimal(f"{value:.12g}"))
+
+
+def _specimen(tested: Tested) -> dict[str, Any]:
+    """The coupon itself where it is known or unusual. Else its standard speaks for it."""
+    if tested.is_flat and (departures := tested.departures()):
+        try:
+            return {"coupon": tested.coupon()}
+        except InputError as error:
+            cause = f"The series has its own {departures[0]}, so its standard cannot stand for it."
+            raise InputError(InputError(cause).faults + error.faults) from None
+    known = {}
+    if tested.request.substrate:
+        known["substrate"] = tested.substrates()[0].name
+    if tested.is_flat:
+        if thickness := mean_of(tested.specimens, "thickness"):
+            known["thickness"] = millimetres(thickness)
+        missing = " and ".join(key for key in ("substrate", "bondline") if key not in known)
+        tested.note(f"Each check will assume the coupon's {missing}. Give them, to be exact.")
+    return known

@@ -1,0 +1,78 @@
+"""Reading and evaluating a series. Nothing is stored."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from bondline.coupons import evaluation
+from bondline.coupons.results import Evaluation
+from bondline.models.evidence import Card
+from bondline.models.faults import Fault, InputError, shown
+from bondline.models.knowledge import CARD_TYPES, Entry
+from bondline.models.standard import Standard
+from bondline.rules.resolve import card_of
+from bondline.service.context import Service
+from bondline.service.coupons.requests import EvaluateRequest, Upload
+from bondline.service.files.coupon_series import SeriesOptions, read_series
+from bondline.service.files.tables import in_file
+from bondline.service.knowledge.catalogue import Catalogue
+
+_Card = TypeVar("_Card", bound=Card)
+_KINDS = {card_type: kind for kind, card_type in CARD_TYPES.items()}
+
+
+@dataclass
+class Sources:
+    """The files and the knowledge that one request draws on. It remembers what was used."""
+
+    catalogue: Catalogue
+    table: Upload
+    exports: Sequence[Upload] = ()
+    used_exports: list[Upload] = field(default_factory=list)
+    used_entries: dict[str, Entry] = field(default_factory=dict)
+
+    def card(self, card_type: type[_Card], reference: str | None, key: str) -> _Card:
+        if reference is None:
+            raise InputError([Fault((key,), f"Give {option(key)}.")])
+        try:
+            entry = self.catalogue.find(_KINDS[card_type], reference)
+        except InputError as error:
+            raise InputError(Fault((key,), fault.message) for fault in error.faults) from None
+        self.used_entries[f"{entry.kind} {entry.reference}"] = entry
+        card = card_of(entry)
+        assert isinstance(card, card_type)
+        return card
+
+    def evaluate(self, options: SeriesOptions, standard: Standard) -> Evaluation:
+        series = read_series(self.table.name, self.table.data, options, self._export)
+        with self.placing_faults():
+            return evaluation.evaluate(series, standard)
+
+    @contextmanager
+    def placing_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise in_file(self.table.name, error) from None
+
+    def _export(self, name: str) -> bytes:
+        """By its path as the table has it, or else by its name alone, as browsers send it."""
+        path = Upload.of(name, b"").name
+        for wanted in (path, path.rpartition("/")[2]):
+            found = [upload for upload in self.exports if upload.name == wanted]
+            if len(found) == 1 and found[0] not in self.used_exports:
+                self.used_exports += found
+                return found[0].data
+        raise InputError(f"Send the export {shown(name)} with the table, once and by that name.")
+
+
+def option(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+def evaluate(
+    service: Service, request: EvaluateRequest, table: Upload, exports: Sequence[Upload] = ()
+) -> Evaluation:
+    sources = Sources(service.catalogue(), table, exports)
+    return sources.evaluate(request, sources.card(Standard, request.standard, "standard"))
