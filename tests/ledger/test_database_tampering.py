@@ -3,6 +3,7 @@
 import pytest
 from sqlalchemy import select
 
+from bondline.service.actors import Actor
 from bondline.service.errors import SetupError
 from bondline.service.ledger import checkpoints, log
 from bondline.service.ledger.leaves import digest_of
@@ -19,6 +20,7 @@ from bondline.service.storage.tables.ledger import entries
 from bondline.service.storage.tables.records import record_knowledge, records
 from bondline.service.storage.tables.users import users
 from tests.support import ledger
+from tests.support.documents import checked, joint
 from tests.support.ledger import names, position_of, unguarded
 
 sqlite_only = pytest.mark.parametrize("backend", ["sqlite"])
@@ -204,11 +206,15 @@ def test_a_history_under_a_new_key(service, made):
 @sqlite_only
 @pytest.mark.parametrize(
     ("forged", "words"),
-    [({"signer": "dora"}, "own submitter"), ({"concession": None}, "without a concession")],
+    [
+        ({"signer": "rita"}, "own submitter"),
+        ({"signer": "dora"}, "role quality"),
+        ({"concession": None}, "without a concession"),
+    ],
 )
 def test_a_signature_against_the_rules(service, forged, words):
     ledger.staff(service)
-    id = ledger.submit(service, force="4 kN")
+    id = checked(service, joint("4 kN"), Actor("rita", "quality")).id
     [signature] = ledger.sign(service, id, concession="Tested.").signatures
     with service.database.writing() as connection:
         log.append(connection, "signature", id, canonical(signature.model_dump() | forged))

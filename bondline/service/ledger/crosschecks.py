@@ -5,11 +5,13 @@ from typing import IO
 
 from pydantic_core import to_json
 
+from bondline.service.actors import ROLES
 from bondline.service.ledger.findings import Findings
-from bondline.service.ledger.leaves import Document, Leaf, objects_at, text_at
+from bondline.service.ledger.leaves import Document, Leaf, objects_at, text_at, topic_hash
 
 SCRATCH_IN_MEMORY = 2**18
 _SLOT = 16
+_RANKS: dict[str, int] = {role: rank for rank, role in enumerate(ROLES)}
 
 
 def _fingerprint(*values: object) -> bytes:
@@ -25,12 +27,16 @@ class CrossChecks:
         """The scratch file gets a slot for each record, so that memory does not."""
         self._scratch, self._findings = scratch, findings
         self._cards: set[bytes] = set()
+        self._roles: dict[str, int] = {}
 
     def check(self, leaf: Leaf, subject: str, document: Document, name: str) -> None:
         if leaf.kind == "knowledge":
             for event in objects_at(document, "events"):
                 card = _fingerprint(_reference(document), event.get("state"), document.get("card"))
                 self._cards.add(card)
+        elif leaf.kind == "user":
+            role = "" if document.get("disabled") else text_at(document, "role")
+            self._roles[topic_hash(subject)] = _RANKS.get(role, -1)
         elif leaf.kind == "record":
             self._check_record(leaf, subject, document, name)
         elif leaf.kind == "signature" and (fault := self._fault(leaf, subject, document)):
@@ -58,9 +64,13 @@ class CrossChecks:
         self._scratch.seek(index * _SLOT)
         if self._scratch.read(_SLOT) != _fingerprint(*facts):
             return f"was given for a record that entry {index} no longer holds"
-        if signature.get("meaning") != "approved":
+        signer, meaning = text_at(signature, "signer"), text_at(signature, "meaning")
+        needed = "designer" if meaning == "reviewed" else "quality"
+        if self._roles.get(topic_hash(signer), -1) < _RANKS[needed]:
+            return f"is by {signer!r}, who was not then an active user with the role {needed}"
+        if meaning != "approved":
             return None
-        if text_at(signature, "signer") == submitter:
+        if signer == submitter:
             return "is an approval by the record's own submitter"
         if verdict != "pass" and not text_at(signature, "concession"):
             return "approves a record that did not pass, without a concession"

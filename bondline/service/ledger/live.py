@@ -107,7 +107,7 @@ def _check_row(examination: Examination, row: Row[Any], uses: table_checks.Uses)
     leaf = read_leaf(data)
     hashes = b"".join(examination.add_leaf(data, leaf.position if leaf else row.position))
     name = entry_name(leaf.position if leaf else row.position, row.kind, subject)
-    if leaf is None or hashes[:HASH_SIZE] != row.hashes[:HASH_SIZE]:
+    if leaf is None or hashes[:HASH_SIZE] != as_bytes(row.hashes)[:HASH_SIZE]:
         add("altered", f"{name} was altered: its leaf does not match its hash.", row.position)
     elif leaf.position != row.position:
         add("reordered", f"{name} was moved to position {row.position}.", leaf.position)
