@@ -71,11 +71,13 @@ class Broker:
             with self._outages(), self._connection() as connection:
                 self._send(connection, queue, count)
 
-    def top_up(self, queue: Queue, queued: int) -> None:
-        """Send what is missing for each queued job to have a message, so that none pile up."""
+    def top_up(self, queue: Queue, queued: int) -> bool:
+        """Send only what is missing for each queued job to have a message. False in an outage."""
         with self._outages(), self._connection() as connection:
             waiting = connection.default_channel.client.llen(channel_name(queue))
             self._send(connection, queue, queued - waiting)
+            return True
+        return False
 
     def _send(self, connection: Any, queue: Queue, count: int) -> None:
         for _ in range(count):

@@ -1,6 +1,7 @@
 """Keeping the processes that run jobs, and sweeping up after those that died."""
 
 import logging
+import math
 import os
 import socket
 import subprocess
@@ -14,7 +15,7 @@ from typing import Literal
 
 from bondline.service.context import Service
 from bondline.service.errors import UnavailableError
-from bondline.service.jobs import attempts, tracking
+from bondline.service.jobs import attempts, health, tracking
 from bondline.service.jobs.settings import job_settings
 from bondline.service.jobs.shapes import QUEUES, Queue
 
@@ -64,7 +65,7 @@ class Supervisor:
         self._queues = queues
         self._children: list[_Child] = []
         self._next_sweep = 0.0
-        self._next_start = 0.0
+        self._last_death = -math.inf
         self._broker = None
         if service.settings.broker_url:
             from bondline.service.jobs.broker import Broker
@@ -94,7 +95,7 @@ class Supervisor:
         if time.monotonic() >= self._next_sweep:
             self._next_sweep = time.monotonic() + _SWEEP_SECONDS
             self._sweep()
-        if time.monotonic() >= self._next_start:
+        if time.monotonic() > self._last_death + 1:  # One that cannot start must not spin.
             for queue, wanted in self._wanted().items():
                 present = sum(child.queue == queue for child in self._children)
                 for _ in range(wanted - present):
@@ -117,17 +118,21 @@ class Supervisor:
         self._children.remove(child)
         if code := child.process.returncode:
             _log.warning("A worker process died.", extra={"worker": child.name, "code": code})
-            self._next_start = time.monotonic() + 1  # One that cannot start must not spin.
+            self._last_death = time.monotonic()
         attempts.release_worker(self._service, child.name, lost=True)
 
     def _sweep(self) -> None:
         attempts.release_expired(self._service)
         if self._broker and self._queues:
-            for queue, backlog in tracking.backlog(self._service).items():
-                if backlog.queued and queue in self._queues:
-                    self._broker.top_up(queue, backlog.queued)
+            backlog = tracking.backlog(self._service)
+            reached = all(self._broker.top_up(each, backlog[each].queued) for each in self._queues)
+            steady = time.monotonic() > self._last_death + health.FRESH_SECONDS
+            if reached and steady and self._children:
+                health.report(self._service.settings)
 
     def _shut_down(self) -> None:
+        if self._broker and self._queues:
+            health.withdraw(self._service.settings)
         for child in self._children:
             child.stop()
         with suppress(UnavailableError):  # Then their leases run out instead.

@@ -3,7 +3,7 @@
 import signal
 import sys
 import threading
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -12,15 +12,39 @@ from bondline.service.cli.app import AsJson, app
 from bondline.service.cli.place import local
 from bondline.service.errors import SetupError
 
+if TYPE_CHECKING:
+    from bondline.service.jobs.shapes import Queue
+
 
 @app.command()
 def worker(
     queue: Annotated[
         Literal["short", "long"] | None, typer.Option(help="Serve one queue. Default: both.")
     ] = None,
+    check: Annotated[
+        bool, typer.Option("--check", help="Only ask whether this machine's worker is healthy.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Run queued jobs, with Celery on the broker at BONDLINE_BROKER_URL."""
+    if check:
+        _check(as_json)
+    else:
+        _run(queue, as_json)
+
+
+def _check(as_json: bool) -> None:
+    from bondline.service.jobs import health
+    from bondline.service.settings import Settings
+
+    health.check(Settings.load())
+    if as_json:
+        output.print_json({"status": "ok"})
+    else:
+        print("The worker is healthy.")
+
+
+def _run(queue: "Queue | None", as_json: bool) -> None:
     from bondline.service import logs
     from bondline.service.jobs.settings import job_settings
     from bondline.service.jobs.shapes import QUEUES
