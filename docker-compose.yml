@@ -35,7 +35,7 @@ services:
       interval: 5s
       retries: 12
 
-  redis:
+  redis:  # It needs no volume: the jobs are in the database.
     image: redis:7.2
     restart: unless-stopped
     command:
@@ -44,12 +44,8 @@ services:
       - ${REDIS_PASSWORD:?Set REDIS_PASSWORD}
       - --maxmemory-policy
       - noeviction
-      - --appendonly
-      - "yes"
     environment:
       REDISCLI_AUTH: ${REDIS_PASSWORD:?Set REDIS_PASSWORD}
-    volumes:
-      - redis:/data
     healthcheck:
       test: [CMD, redis-cli, -e, -p, "6379", ping]
       interval: 5s
@@ -83,9 +79,12 @@ services:
     <<: [*bondline, *after-migration]
     command: [bondline, worker]
     environment: *environment
-    stop_grace_period: 2m
+    stop_grace_period: 30s
+    healthcheck:
+      test: [CMD, bondline, worker, --check]
+      interval: 30s
+      start_period: 30s
 
 volumes:
   home:
   postgres:
-  redis:

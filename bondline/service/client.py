@@ -99,7 +99,10 @@ class Client:
         return self._checked(response, document and document[0])
 
     def download(self, path: str, file: IO[bytes], params: Mapping[str, Any] | None = None) -> None:
-        with self._reaching(), self._http.stream("GET", path, params=_given(params)) as response:
+        # An export may be written whole before its first byte is sent.
+        patient = httpx.Timeout(None, connect=10)
+        stream = self._http.stream("GET", path, params=_given(params), timeout=patient)
+        with self._reaching(), stream as response:
             file.writelines(self._checked(response).iter_bytes())
 
     def check(

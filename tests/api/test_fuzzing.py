@@ -35,7 +35,11 @@ def test_no_request_gets_a_500_or_an_undescribed_answer(server, service, tmp_pat
         "--suppress-health-check=all",
         "--no-color",
     ]
-    outcome = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert outcome.returncode == 0, outcome.stdout[-8000:] + outcome.stderr
+    # The routes for users come last: there it may well revoke its own token.
+    for selection in ("--exclude-tag=users", "--include-tag=users"):
+        assert '"status": 401' not in server.log
+        outcome = subprocess.run(
+            [*command, selection], cwd=tmp_path, capture_output=True, text=True
+        )
+        assert outcome.returncode == 0, outcome.stdout[-8000:] + outcome.stderr
     assert '"status": 500' not in server.log
-    assert '"status": 401' not in server.log, "It lost its token, and tested nothing after that."

@@ -43,7 +43,7 @@ def test_only_the_api_is_published_and_every_lasting_service_is_watched():
         "api": ["127.0.0.1:8000:8000"]
     }
     assert [name for name, each in described.items() if "healthcheck" not in each] == ["migrate"]
-    assert all(each["volumes"] for each in described.values())
+    assert [name for name, each in described.items() if "volumes" not in each] == ["redis"]
 
 
 def test_the_image_copies_what_exists_and_does_not_run_as_root():

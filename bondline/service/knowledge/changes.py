@@ -82,7 +82,7 @@ def _draft(
         raise InputError([Fault((*new.path, "revision"), message)])
     reason = reason or ("Revised." if history else "New entry.")
     number = new.revision or number
-    return rows.add_draft(connection, new.kind, card, number, author=actor.name, reason=reason)
+    return rows.add_revision(connection, new.kind, card, number, author=actor.name, reason=reason)
 
 
 def approve(

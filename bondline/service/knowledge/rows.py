@@ -12,6 +12,8 @@ from bondline.service.ledger.revisions import log_revision
 from bondline.service.storage.database import lock
 from bondline.service.storage.tables.knowledge import events, revisions
 
+_INSERT_REVISION = revisions.insert().returning(revisions.c.id)
+
 
 def locked_catalogue(connection: Connection) -> Catalogue:
     """The present state, which nobody else can change until this transaction ends."""
@@ -19,7 +21,7 @@ def locked_catalogue(connection: Connection) -> Catalogue:
     return Catalogue.read(connection)
 
 
-def add_draft(
+def add_revision(
     connection: Connection,
     kind: Kind,
     card: dict[str, Any],
@@ -28,6 +30,7 @@ def add_draft(
     author: str,
     reason: str,
     shipped_revision: int | None = None,
+    approved: bool = False,
 ) -> Entry:
     row: dict[str, Any] = {
         "kind": kind,
@@ -38,10 +41,16 @@ def add_draft(
         "reason": reason,
     }
     stored = {"shipped_revision": shipped_revision, "card": json.dumps(card, ensure_ascii=False)}
-    connection.execute(revisions.insert(), row | stored)
-    entry = Entry(**row, state="draft", shipped=shipped_revision is not None, card=card)
-    add_event(connection, entry, "draft", actor=author, reason=reason)
-    return entry
+    revision_id = connection.execute(_INSERT_REVISION, row | stored).scalar_one()
+    steps: list[tuple[State, str]] = [("draft", reason), ("approved", "")]
+    _add_events(connection, revision_id, steps if approved else steps[:1], author)
+    return Entry(
+        **row,
+        state="approved" if approved else "draft",
+        approved_by=author if approved else None,
+        shipped=shipped_revision is not None,
+        card=card,
+    )
 
 
 def add_event(
@@ -49,6 +58,13 @@ def add_event(
 ) -> None:
     key = {"kind": entry.kind, "name": entry.name, "revision": entry.revision}
     revision_id = connection.execute(select(revisions.c.id).filter_by(**key)).scalar_one()
-    event = {"state": state, "actor": actor, "created_at": clock.now(), "reason": reason}
-    connection.execute(events.insert(), {"revision_id": revision_id, **event})
+    _add_events(connection, revision_id, [(state, reason)], actor)
+
+
+def _add_events(
+    connection: Connection, revision_id: int, steps: list[tuple[State, str]], actor: str
+) -> None:
+    common = {"revision_id": revision_id, "actor": actor, "created_at": clock.now()}
+    added = [common | {"state": state, "reason": reason} for state, reason in steps]
+    connection.execute(events.insert(), added)
     log_revision(connection, revision_id)

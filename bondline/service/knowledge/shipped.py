@@ -42,7 +42,9 @@ def _add_new(connection: Connection, cards: list[NewCard]) -> None:
             continue
         name = catalogue.name_of(new.kind, new.card.name) or new.card.name
         revision = newest[new.kind, name] = max(number, newest.get((new.kind, name), 0) + 1)
-        entry = rows.add_draft(
+        # Where a user has had a say, the shipped revision stays a draft for them to decide on.
+        namesakes = (catalogue.history(new.kind, alias) for _, alias in names_of(new.card))
+        rows.add_revision(
             connection,
             new.kind,
             new.card.plain() | {"name": name},
@@ -50,11 +52,8 @@ def _add_new(connection: Connection, cards: list[NewCard]) -> None:
             author=AUTHOR,
             reason=f"Shipped as revision {number}.",
             shipped_revision=number,
+            approved=not any(_is_users_choice(old) for history in namesakes for old in history),
         )
-        # Where a user has had a say, the shipped revision stays a draft for them to decide on.
-        namesakes = (catalogue.history(new.kind, alias) for _, alias in names_of(new.card))
-        if not any(_is_users_choice(other) for history in namesakes for other in history):
-            rows.add_event(connection, entry, "approved", actor=AUTHOR, reason="")
 
 
 def _is_users_choice(entry: Entry) -> bool:

@@ -1,0 +1,66 @@
+"""A closed-form check in process, and `bondline check` from a cold start."""
+
+import statistics
+import subprocess
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+from bondline.rules.engine import is_heavy, verify
+from bondline.service import verifications
+from bondline.service.context import Service
+from bondline.service.files.documents import read_file
+from bondline.service.settings import Settings
+from tests.support.installation import BONDLINE, OPERATOR, ROOT, environment
+
+EXAMPLE = ROOT / "examples/roof-bracket.yaml"
+
+
+def median_seconds(work, repeats):
+    def timed():
+        started = time.perf_counter()
+        work()
+        return time.perf_counter() - started
+
+    return statistics.median(timed() for _ in range(repeats))
+
+
+def in_process(home):
+    print("In process, median ms. Checking is validating, looking up names and all the rules.")
+    print(f"{'':28}{'checked':>8}{'target':>8}{'and stored on SQLite':>22}")
+    with Service.open(Settings(home=home, database_url=None)) as service:
+
+        def checked(source):
+            return verify(verifications.prepare(source, service.catalogue().find, OPERATOR))
+
+        for path in sorted(ROOT.glob("examples/*.yaml")):
+            source = read_file(path)
+            if "loads" not in source.data:
+                continue
+            if is_heavy(
+                verifications.prepare(source, service.catalogue().find, OPERATOR).submission
+            ):
+                continue
+            alone = median_seconds(partial(checked, source), 200)
+            stored = median_seconds(partial(verifications.check, service, OPERATOR, source), 50)
+            print(f"{path.name:28}{alone * 1e3:8.2f}{3:8}{stored * 1e3:22.2f}")
+
+
+def cold(folder):
+    def command(home):
+        variables = environment(Settings(home=home, database_url=None, broker_url=None))
+        subprocess.run(
+            [*BONDLINE, "check", EXAMPLE], env=variables, check=True, capture_output=True
+        )
+
+    first = median_seconds(lambda: command(Path(tempfile.mkdtemp(dir=folder))), 5)
+    later = median_seconds(partial(command, folder), 9)
+    print(f"A cold `bondline check`: {later:.2f} s (target 1.5 s)")
+    print(f"The very first, which also makes the database: {first:.2f} s")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        in_process(Path(scratch))
+        cold(Path(scratch))
