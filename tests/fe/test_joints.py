@@ -175,6 +175,26 @@ def test_a_foil_under_high_tension_converges():
     assert result.residual < 1e-3
 
 
+def test_a_very_slender_cantilever_survives_rounding():
+    joint = flat(first=Isotropic(2500, 0.38), second=STEEL, thickness=0.5, free_length=400)
+    result = solve(joint, Loading(moment=1))
+    assert result.second.membrane_plus_bending == pytest.approx(6 / (25 * 0.5**2), rel=0.01)
+
+
+@pytest.mark.slow
+def test_a_laminate_tapered_to_nothing_converges_in_3d():
+    joint = replace(flat(first=GFRP, thickness=4, free_length=None), second=Sheet(GFRP, 4, 0))
+    plane, solid = (solve(joint, PULL, model, settings=QUICK) for model in ("fe_2d", "fe_3d"))
+    assert plane.peak_peel < solid.peak_peel < 1.35 * plane.peak_peel
+
+
+def test_a_measured_shear_modulus_is_kept():
+    measured = replace(SHAFT, adhesive=Isotropic(2700, 0.35, measured_shear_modulus=500))
+    derived = replace(SHAFT, adhesive=Isotropic(1350, 0.35))
+    one, other = (solve(each, Loading(torque=1e5), settings=QUICK) for each in (measured, derived))
+    assert one.peak_shear == pytest.approx(other.peak_shear)
+
+
 def test_a_rubbery_adhesive_at_half_its_thickness_of_slip():
     result = verify(flat(adhesive=RUBBER, bondline=3), Loading(force=625))
     assert 1 < result.peak_shear < 1.2

@@ -159,7 +159,7 @@ class Revolved:
 
     def forces(self, moved: Array, heat: float) -> Array:
         stress = (self.stress(moved, heat) * self._volume).reshape(len(self._strain), 1, -1)
-        return (stress @ self._strain)[:, 0]
+        return np.asarray(stress @ self._strain)[:, 0]
 
     def matrices(self, chosen: Indices, moved: Array, prestress: Array | None) -> Array:
         strain = self._strain[chosen]

@@ -125,14 +125,24 @@ class Solver:
         stress[..., XX] = axial[:, None]
         return stress
 
-    def _factorise(self, moved: Array, prestress: Array | None) -> Factor:
+    def _factorise(self, moved: Array, prestress: Array | None, shift: float = 0.0) -> Factor:
         def matrices(chosen: Indices) -> Array:
             values, factors = self.body.matrices(chosen, moved, prestress), self._factors[chosen]
             held = np.flatnonzero((factors != 1).any(axis=1))
             values[held] *= factors[held, :, None] * factors[held, None, :]
-            return values
+            return values * (1 + shift * np.eye(values.shape[1])) if shift else values
 
         return self._dissection.factorise(matrices, self.tick)
+
+    def _tangent(self, moved: Array, prestress: Array | None, level: float) -> Factor:
+        try:
+            return self._factorise(moved, prestress)
+        except NotPositiveDefiniteError:
+            if self.nonlinear and self.case.force < 0:
+                raise
+        # With no compression to buckle under, the cause is a poor guess of the stress, or
+        # rounding in a very slender sheet. A stiffer matrix leads to the same equilibrium.
+        return self._factorise(moved, self._static_stress(level), shift=1e-14)
 
     def _element_forces(self, unknowns: Array, level: float) -> Array:
         moved = self.case.displacement(unknowns, level)
@@ -161,7 +171,7 @@ class Solver:
         if start:
             prestress = self._predicted(unknowns, unknowns, start) * level / start
         for _ in range(10 if self.nonlinear else 1):
-            factor = self._factorise(case.displacement(unknowns, level), prestress)
+            factor = self._tangent(case.displacement(unknowns, level), prestress, level)
             residual = self._residual(unknowns, level)
             stepped = unknowns + factor.solve(residual)
             self._iterations += 1

@@ -32,7 +32,8 @@ def isotropic(material: Isotropic) -> Solid:
             f"{MAX_POISSONS_RATIO}, not {modulus:g} MPa and {nu:g}."
         )
     normal = np.array([1.0, 1, 1, 0, 0, 0])
-    lame = modulus * nu / ((1 + nu) * (1 - 2 * nu))
+    # A measured shear modulus is kept, so the other two constants set only the bulk modulus.
+    lame = modulus / (3 * (1 - 2 * nu)) - 2 * material.shear_modulus / 3
     stiffness = lame * np.outer(normal, normal) + material.shear_modulus * np.diag(1 + normal)
     return Solid(stiffness, normal * (material.thermal_expansion or 0.0))
 
@@ -77,7 +78,7 @@ def angle_ply(ply: Lamina, angle: float) -> Solid:
 
 def layers(given: Material | None, thickness: float, owner: str) -> list[Solid]:
     """Layers of equal thickness, from the bonded face outwards."""
-    material: Material = known(given, owner)
+    material = given if isinstance(given, Laminate) else known(given, owner)
     if isinstance(material, Isotropic):
         return [isotropic(material)]
     if thickness > MAX_PLIES * material.ply.thickness:

@@ -74,14 +74,13 @@ def tubular_layout(geometry: TubularGeometry, grading: Grading) -> Layout:
     cells.fill(in_shaft & (cells.y < 0), FIRST, [isotropic(known(geometry.first, "shaft"))])
     cells.fill(in_sleeve & (cells.y > layer), SECOND, [isotropic(known(geometry.second, "sleeve"))])
     adhesive = known(geometry.adhesive, "adhesive")
-    ratios = [
-        (s.shear_modulus or adhesive.shear_modulus) / adhesive.shear_modulus for s in stations
-    ]
-    ratio = np.interp(centres(x), knots, ratios)[:, None]
+    moduli = [station.shear_modulus or adhesive.shear_modulus for station in stations]
+    ratio = np.interp(centres(x), knots, moduli)[:, None] / adhesive.shear_modulus
     bonded = in_shaft & in_sleeve & (cells.y > 0) & (cells.y < layer)
+    solid = isotropic(adhesive)
     for value in np.unique(ratio):
-        graded = replace(adhesive, youngs_modulus=adhesive.youngs_modulus * value)
-        cells.fill(bonded & (ratio == value), ADHESIVE, [isotropic(graded)])
+        graded = replace(solid, stiffness=solid.stiffness * value)
+        cells.fill(bonded & (ratio == value), ADHESIVE, [graded])
     rows = (nearest(y, height) for height in (0, layer / 2, layer))
     return Layout(
         cells.points,
