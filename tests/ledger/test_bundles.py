@@ -169,6 +169,14 @@ def test_a_filtered_bundle_follows_supersession_both_ways(service):
     assert verify_bundle(bundle).ok
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_a_part_number_cannot_pass_for_anothers_revision(service):
+    ledger.staff(service)
+    wanted, _ = ledger.submit(service), ledger.submit(service, part=("BR-1@A", None))
+    bundle = ledger.exported(service, part="BR-1", revision="A")
+    assert (shown(bundle, "record"), verify_bundle(bundle).ok) == ([wanted], True)
+
+
 @pytest.mark.filterwarnings("ignore:Duplicate name")
 def test_other_archives_are_refused(export):
     twice = zipped(export.whole)

@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
+from pydantic_core import from_json
+
 from bondline.models.faults import Fault, InputError
 from bondline.service.files.text import decode
-from bondline.service.ledger.leaves import read_object, text_at
+from bondline.service.ledger.leaves import text_at
 from bondline.service.ledger.notes import LONGEST_NOTE, Checkpoint, PublicKey
 from bondline.service.ledger.offline import summary_of
 
@@ -56,11 +58,18 @@ def key_in(text: str) -> PublicKey:
 
 
 def checkpoint_in(text: str) -> Checkpoint:
-    lines = (line.strip() for line in _unwrapped(text, "checkpoint").strip().splitlines())
     with _blaming("since"):
+        lines = (line.strip() for line in _unwrapped(text, "checkpoint").strip().splitlines())
         return Checkpoint.parse(_SIGNATURE_LINE.sub("— ", "\n".join(lines)) + "\n")
 
 
 def _unwrapped(text: str, field: str) -> str:
     """What `--json` printed serves as well."""
-    return text_at(read_object(text.encode(errors="replace")), field) or text
+    return text_at(json_in(text), field) if text.lstrip().startswith("{") else text
+
+
+def json_in(text: str) -> object:
+    try:
+        return from_json(text.encode(errors="replace"), allow_inf_nan=False)
+    except ValueError as error:
+        raise InputError(f"This is not valid JSON: {error}.") from None

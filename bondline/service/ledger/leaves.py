@@ -59,6 +59,7 @@ def topic_hash(topic: str) -> str:
 
 
 def part_topic(number: str, revision: str | None = None) -> str:
+    number = number.replace("%", "%25").replace("@", "%40")
     return f"part:{number}" if revision is None else f"part:{number}@{revision}"
 
 

@@ -30,14 +30,13 @@ _LONGEST_VALUE = 200
 
 def _record(id_or_file: str) -> Record:
     from bondline.service.files.text import decode
-    from bondline.service.ledger.anchors import opened
+    from bondline.service.ledger.anchors import json_in, opened
     from bondline.service.ledger.archive import LONGEST_LINE
-    from bondline.service.ledger.leaves import read_object
 
     if set(id_or_file.strip().lower()) <= set("0123456789abcdef-"):
         return Record.model_validate_json(fetch_body(id_or_file))
     with opened(Path(id_or_file)) as file:
-        document = read_object(decode(file.read(LONGEST_LINE)).encode())
+        document = json_in(decode(file.read(LONGEST_LINE)))
     # A line of a bundle, and the answer of the API, each wrap the record.
     for key in ("content", "record"):
         document = document.get(key, document) if isinstance(document, dict) else None
