@@ -28,6 +28,7 @@ import yaml
 from sqlalchemy import func, select
 
 from bondline.service.context import Service
+from bondline.service.jobs.attempts import busy_workers
 from bondline.service.ledger.checkpoints import checkpoint
 from bondline.service.ledger.live import verify_live
 from bondline.service.settings import Settings
@@ -164,14 +165,10 @@ class Faults:
     def _wait_until_busy(self):
         """A worker's name is on its command line."""
         commands = "".join(process_file(pid, "cmdline") for pid in descendants(self._victim))
-
-        def is_busy():
-            with self._service.database.reading() as connection:
-                busy = connection.scalars(select(jobs.c.worker).filter_by(state="running")).all()
-            return any(name in commands for name in busy)
-
         with suppress(TimeoutError):
-            wait_until(is_busy, seconds=5)
+            wait_until(
+                lambda: any(name in commands for name in busy_workers(self._service)), seconds=5
+            )
 
 
 def process_file(pid, name):
@@ -271,6 +268,8 @@ def main(seconds):
         stack.callback(faults.close)
         watched = {"server": server.process.pid, "spared worker": spared.process.pid}
         memory = apply_load(clients, faults, watched, seconds)
+        faults.close()
+        clients.send_round(["queued", "fe_3d"])  # The spared worker must still take both queues.
         rows = [*outcome_rows(service, clients), *ledger_rows(service), *memory_rows(memory)]
     states = Counter(sent.state for sent in clients.sent)
     print(f"{len(clients.sent)} submissions accepted in {seconds} s: {listed(states)}")

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -11,7 +12,7 @@ import pytest
 from redis import Redis
 
 from bondline.service.context import Service
-from bondline.service.jobs import tracking
+from bondline.service.jobs import supervisor, tracking
 from bondline.service.jobs.broker import channel_name
 from bondline.service.jobs.shapes import JobQuery
 from bondline.service.ledger.live import verify_live
@@ -101,6 +102,28 @@ def test_celery_is_replaced_if_it_dies(team, worker, gate, submit_gated, assert_
         wait_for_end_of(pool)
         gate.open()
         assert_one_record_each(team, [id])
+
+
+def test_celery_is_replaced_if_it_stays_alive_and_stops_consuming(
+    team, worker_variables, gate, submit_gated, assert_one_record_each, monkeypatch
+):
+    worker_variables()
+    gate.open()
+    stopping = threading.Event()
+    with ThreadPoolExecutor() as threads:
+        threads.submit(supervisor.Supervisor(team, ["short"]).run, stopping)
+        try:
+            first = ended(team, submit_gated(team)).id
+            celery = os.getpgid(gate.arrivals()[0])
+            assert celery in descendants(os.getpid())
+            os.kill(celery, signal.SIGSTOP)
+            second = submit_gated(team)
+            with monkeypatch.context() as patch:
+                patch.setattr(supervisor, "STALLED_SWEEPS", 2)
+                wait_for_end_of([celery])
+            assert_one_record_each(team, [first, second])
+        finally:
+            stopping.set()
 
 
 def test_a_shutdown_hands_the_job_back_and_leaves_no_process(team, worker, gate, submit_gated, cli):

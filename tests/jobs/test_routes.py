@@ -65,7 +65,7 @@ def test_bad_requests_are_refused(api, queued):
     for unknown in ("nothing", "0" * 36):
         assert client.get(f"/v1/jobs/{unknown}").status_code == 404
         assert client.post(f"/v1/jobs/{unknown}/cancel").status_code == 404
-    for query in ("cursor=nothing", "kind=%00", "state=lost", "limit=0"):
+    for query in ("cursor=nothing", "kind=%07", "state=lost", "limit=0"):
         [error] = client.get(f"/v1/jobs?{query}").json()["errors"]
         assert error["field"] == query.partition("=")[0]
     for wait in ("-1", "nan", "1e9"):

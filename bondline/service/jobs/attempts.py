@@ -105,6 +105,11 @@ def drop_subtasks(connection: Connection, parent_id: str) -> None:
             drop_subtasks(connection, child.id)
 
 
+def busy_workers(service: Service) -> set[str]:
+    with service.database.reading() as connection:
+        return set(connection.scalars(select(jobs.c.worker).filter_by(state="running")))
+
+
 def release_expired(service: Service) -> None:
     _release(service, jobs.c.leased_until < clock.now(), lost=True)
 

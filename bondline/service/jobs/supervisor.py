@@ -21,6 +21,7 @@ from bondline.service.jobs.shapes import QUEUES, Queue
 
 _TICK_SECONDS = 0.2
 _SWEEP_SECONDS = 2
+STALLED_SWEEPS = 30
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL")} | {
     "VECLIB_MAXIMUM_THREADS": "1"
 }
@@ -32,6 +33,8 @@ class _Child:
 
     def __init__(self, service: Service, mode: Literal["local", "celery"], queue: Queue) -> None:
         self.queue = queue
+        self.idle_sweeps = 0
+        """In a row, while its queue had work and the broker answered."""
         self.name = f"{queue}-{uuid.uuid4().hex[:8]}@{socket.gethostname()}"
         settings = dict(service.settings) | dict(job_settings(service))
         variables = {
@@ -126,9 +129,20 @@ class Supervisor:
         if self._broker and self._queues:
             backlog = tracking.backlog(self._service)
             reached = all(self._broker.top_up(each, backlog[each].queued) for each in self._queues)
+            self._replace_stalled({each for each in backlog if reached and backlog[each].queued})
             steady = time.monotonic() > self._last_death + health.FRESH_SECONDS
             if reached and steady and self._children:
                 health.report(self._service.settings)
+
+    def _replace_stalled(self, with_work: set[Queue]) -> None:
+        """Celery can stay alive and stop consuming, as after a connection that broke silently."""
+        busy = attempts.busy_workers(self._service)
+        for child in self._children:
+            idle = child.queue in with_work and child.name not in busy
+            child.idle_sweeps = child.idle_sweeps + 1 if idle else 0
+            if child.idle_sweeps >= STALLED_SWEEPS:
+                _log.warning("A worker has stopped taking jobs.", extra={"worker": child.name})
+                child.stop()
 
     def _shut_down(self) -> None:
         if self._broker and self._queues:
