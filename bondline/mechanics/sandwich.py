@@ -51,11 +51,14 @@ class End(NamedTuple):
     lower: Forces = Forces()
 
 
-def solve(sandwich: Sandwich, start: End, end: End) -> tuple[Array, Array, Array]:
-    """x, shear and peel for the forces at x = 0 and x = L."""
+def solve(
+    sandwich: Sandwich, start: End, end: End, mismatch: float = 0.0
+) -> tuple[Array, Array, Array]:
+    """x, shear and peel for the forces at x = 0 and x = L, and a difference in free strain."""
     x, shear, peel = _influence(sandwich)
     passed_on = end.lower.axial - start.lower.axial
     conditions = np.array([*_edge(sandwich, start), *_edge(sandwich, end), passed_on])
+    conditions[[0, 3]] += sandwich.shear_spring * mismatch
     return x, shear @ conditions, peel @ conditions
 
 

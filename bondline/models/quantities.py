@@ -96,8 +96,10 @@ SubstrateModulus = Annotated[
     ),
 ]
 SubstrateStrength = Annotated[float, Quantity(units.STRESS, above=0, below=1e4, usual=(3, 6e3))]
-AdhesiveModulus = Annotated[float, Quantity(units.STRESS, above=0, below=1e5, usual=(0.05, 2e4))]
-AdhesiveStrength = Annotated[float, Quantity(units.STRESS, above=0, below=1e3, usual=(0.01, 150))]
+AdhesiveModulus = Annotated[float, Quantity(units.STRESS, above=1e-3, below=1e5, usual=(0.05, 2e4))]
+AdhesiveStrength = Annotated[
+    float, Quantity(units.STRESS, above=1e-4, below=1e3, usual=(0.01, 150))
+]
 Stress = Annotated[float, Quantity(units.STRESS, above=0)]
 Toughness = Annotated[
     float, Quantity(units.LINE_FORCE, above=0, below=1e3, usual=(0.005, 30), slip_unit="J/m²")

@@ -155,13 +155,13 @@ class _Lookup:
 
     def card(self, card_type: type[_Card], choice: str | _Card, path: Path) -> _Card:
         if not isinstance(choice, str):
-            return cast(_Card, choice)
+            return choice
         kind = _KINDS[card_type]
         try:
             entry = self.find(kind, choice)
         except InputError as error:
             self.faults += [Fault(path, fault.message) for fault in error.faults]
-            return card_type.model_construct()
+            return cast(_Card, card_type.model_construct())
         earlier = self.used.get((kind, entry.reference))
         names = tuple(dict.fromkeys((*earlier.referenced_as, choice))) if earlier else (choice,)
         self.used[kind, entry.reference] = UsedEntry(**(vars(entry) | {"referenced_as": names}))

@@ -50,7 +50,6 @@ class ThermalStress:
     rigid_bound: float
     mismatch: float
     """The difference in thermal expansion, per K."""
-    peel: float = 0.0
 
 
 class JointModel(ABC, Generic[_Geometry]):
@@ -75,7 +74,16 @@ class JointModel(ABC, Generic[_Geometry]):
         """Shear and peel by the model that governs closed-form verdicts."""
 
     @abstractmethod
-    def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress: ...
+    def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:
+        """By shear lag."""
+
+    def thermal_peaks(self, loading: Loading, credited: float) -> tuple[float, float]:
+        """Shear and peel from the temperature change, with the bending that it causes.
+
+        Where nothing better is known, the free edge has as much peel as shear.
+        """
+        shear = self.thermal_stress(loading.temperature_change, credited).shear
+        return shear, shear
 
     @abstractmethod
     def sections(self, loading: Loading) -> list[SectionStress]: ...

@@ -6,7 +6,7 @@ from bondline.mechanics import sandwich
 from bondline.mechanics.beam_column import euler_load
 from bondline.mechanics.geometry import Loading
 from bondline.mechanics.joints.flat import FlatJoint
-from bondline.mechanics.sandwich import End, Forces, Layer
+from bondline.mechanics.sandwich import End, Forces, Layer, Sandwich
 from bondline.mechanics.stress import Array, BondStress
 
 
@@ -16,17 +16,20 @@ class DoubleLap(FlatJoint):
     def uniform_stress(self, loading: Loading, credited: float) -> BondStress:
         """By symmetry the inner sheet stays flat under the force."""
         load = loading.force / (2 * self.geometry.width)
-        half_inner = Layer(2 * self.layer(0).stretch, 0.0, 0.0)
         x, shear, peel = sandwich.solve(
-            self.sandwich(half_inner, self.layer(1), credited),
-            End(upper=Forces(load)),
-            End(lower=Forces(load)),
+            self._one_side(credited), End(upper=Forces(load)), End(lower=Forces(load))
         )
         if self.applied_moment(loading):
             bent_x, bent_shear, bent_peel = self._bent(loading, credited)
             shear = shear + np.interp(x, bent_x, bent_shear)
             peel = peel + np.interp(x, bent_x, bent_peel)
         return BondStress("sandwich", x, shear, peel)
+
+    def thermal_peaks(self, loading: Loading, credited: float) -> tuple[float, float]:
+        thermal = self.thermal_stress(loading.temperature_change, credited)
+        strain = thermal.mismatch * loading.temperature_change
+        _, _, peel = sandwich.solve(self._one_side(credited), End(), End(), strain)
+        return thermal.shear, float(np.abs(peel).max())
 
     def applied_bending(self, loading: Loading) -> tuple[float, float]:
         """The outer sheets carry the moment as a couple, and each bends under half of V."""
@@ -46,6 +49,10 @@ class DoubleLap(FlatJoint):
     def _outer_axis(self) -> float:
         g = self.geometry
         return g.first.thickness / 2 + g.bondline + g.second.thickness / 2
+
+    def _one_side(self, credited: float) -> Sandwich:
+        half_inner = Layer(2 * self.layer(0).stretch, 0.0, 0.0)
+        return self.sandwich(half_inner, self.layer(1), credited)
 
     def _bent(self, loading: Loading, credited: float) -> tuple[Array, Array, Array]:
         """Bending is antisymmetric: the inner sheet's axis keeps its length."""

@@ -3,6 +3,8 @@
 import math
 from abc import abstractmethod
 
+import numpy as np
+
 from bondline.mechanics import sandwich
 from bondline.mechanics.beam_column import Junction, Segment, junctions
 from bondline.mechanics.errors import OutOfRangeError
@@ -44,6 +46,23 @@ class OffsetJoint(FlatJoint):
         }
         return BondStress("sandwich", x, shear, normal, values)
 
+    def thermal_peaks(self, loading: Loading, credited: float) -> tuple[float, float]:
+        """The overlap curls like a bimetal strip, and clamps or the force bend it back."""
+        g, change = self.geometry, loading.temperature_change
+        if g.restrained:
+            return super().thermal_peaks(loading, credited)
+        thermal, together = self.thermal_stress(change, credited), self._together(g.overlap)
+        one, two = (sheet.axial * sheet.widening for sheet in self.plates)
+        strain, spacing = thermal.mismatch * abs(change), self.layer(0).arm + self.layer(1).arm
+        curvature = strain * spacing * one * two / (one + two) / together.flexural
+        moment = curvature * self._resistance_to_curling(max(loading.force, 0.0) / g.width)
+        layers = self.sandwich(self.layer(0), self.layer(1), credited)
+        _, _, own_peel = sandwich.solve(layers, End(), End(), strain)
+        bent = End(upper=Forces(moment=moment)), End(lower=Forces(moment=moment))
+        _, shear, peel = sandwich.solve(layers, *bent)
+        peaks = [float(np.abs(curve).max()) for curve in (shear, peel, own_peel)]
+        return thermal.shear + peaks[0], peaks[1] + peaks[2]
+
     def secondary_bending(self, loading: Loading) -> tuple[float, float]:
         g = self.geometry
         if g.restrained:
@@ -65,6 +84,19 @@ class OffsetJoint(FlatJoint):
         if self.geometry.free_length is None:
             return ("No free_length is given: the supports are far from the overlap.",)
         return ("The closed-form model takes both supports as pinned.",)
+
+    def _resistance_to_curling(self, load: float) -> float:
+        """The edge moment per free curvature, between clamps and under tension, as a sum."""
+        g = self.geometry
+        arm = self._arm
+        one, two = (sheet.flexural for sheet in self.plates)
+        whole = self._together(g.overlap).flexural
+        if self.is_strap:
+            clamped = g.overlap / (arm / one + g.overlap / whole)
+            return min(whole, clamped + g.overlap * math.sqrt(load * one))
+        # Between unequal arms the stiffer one takes more than the uniform share.
+        clamped = g.overlap / (2 * arm / max(one, two) + g.overlap / whole)
+        return min(whole, clamped + g.overlap * math.sqrt(load * min(one, two)))
 
     def _secondary(self, loading: Loading) -> list[Junction]:
         if loading.force < 0 and -loading.force > _NEAREST_TO_BUCKLING * self.buckling_load():
@@ -104,6 +136,10 @@ class SlottedLap(OffsetJoint):
         arm, overlap = self._together(self._arm - slot), self._together(self.geometry.overlap)
         strip = arm, self._alone(0, slot), overlap, self._alone(1, slot), arm
         return junctions(load, strip, mirrored=False)[1:3]
+
+    def _resistance_to_curling(self, load: float) -> float:
+        """It is a bimetal strip from end to end, which its supports may hold quite flat."""
+        return self._together(0.0).flexural
 
 
 class SingleStrap(OffsetJoint):

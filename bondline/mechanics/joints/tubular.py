@@ -1,13 +1,14 @@
 """A shaft in a hub, or a tube in a sleeve."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from bondline.mechanics import sandwich, shear_lag
 from bondline.mechanics.beam_column import euler_load
+from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import (
     ADHERENDS,
     Loading,
@@ -26,6 +27,8 @@ from bondline.mechanics.stress import Array, BondStress, stations
 Mode = Literal["force", "moment", "torque"]
 _MODES: tuple[Mode, ...] = ("force", "moment", "torque")
 SHEAR_OVER_TENSILE_YIELD = 0.58
+_THIN_BONDLINE = 0.15
+"""Of the wall. A profile's walls count from the shaft, which holds for thin bondlines."""
 _LEAST_EDGE_MOMENT = 0.25
 """The share of the offset moment that a wall keeps beside a long, twice as thick overlap."""
 
@@ -73,6 +76,9 @@ class Tubular(JointModel[TubularGeometry]):
         return BondStress("volkersen", x, shear, values={"lambda_l": rate * self.geometry.overlap})
 
     def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
+        return self._bored_out()._stress_in_walls(loading, credited)
+
+    def _stress_in_walls(self, loading: Loading, credited: float) -> BondStress:
         """Torsion has no peel. Force and moment bend the walls as they would a lap's sheets."""
         lag = self.shear_lag(loading, credited)
         g = self.geometry
@@ -98,20 +104,25 @@ class Tubular(JointModel[TubularGeometry]):
         return BondStress("sandwich", lag.x, shear, peel, lag.values, peel_is_bound=True)
 
     def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:
-        """Shear along the axis, and tension where the hub grows away from the shaft."""
         g = self.geometry
         shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
         strain = (hub - shaft) * change
         spring = max(self._springs_along(np.linspace(0, g.overlap, 21), credited).tolist())
         rate = shear_lag.decay(spring * self._grip("force"), self._roots("force"))
         shear = spring * shear_lag.mismatch_slip(abs(strain), g.overlap, rate)
-        peel = 0.0
-        if strain > 0:
-            radius = g.diameter / 2
-            peel = strain * radius / (1 / self.peel_spring(credited) + self._radial_compliance())
-        return ThermalStress(shear, spring * abs(strain) * g.overlap / 2, abs(hub - shaft), peel)
+        return ThermalStress(shear, spring * abs(strain) * g.overlap / 2, abs(hub - shaft))
+
+    def thermal_peaks(self, loading: Loading, credited: float) -> tuple[float, float]:
+        """A hub that grows away from its shaft pulls on the whole bond."""
+        shear, peel = super().thermal_peaks(loading, credited)
+        shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
+        gap = max((hub - shaft) * loading.temperature_change, 0.0) * self.geometry.diameter / 2
+        return shear, peel + gap / (1 / self.peel_spring(credited) + self._radial_compliance())
 
     def sections(self, loading: Loading) -> list[SectionStress]:
+        return self._bored_out()._sections(loading)
+
+    def _sections(self, loading: Loading) -> list[SectionStress]:
         x = np.array([0.0, self.geometry.overlap])
         shares = dict.fromkeys(_MODES, np.array([0.0, 1.0]))
         if self.geometry.profile:
@@ -174,6 +185,16 @@ class Tubular(JointModel[TubularGeometry]):
         bore = g.profile[0].bore_diameter if g.profile else g.inner_diameter
         outer = g.profile[-1].outer_diameter if g.profile else g.outer_diameter
         return Ring(g.diameter, bore), Ring(outer, g.diameter)
+
+    def _bored_out(self) -> "Tubular":
+        """The textbook's bondline has no thickness. The real one comes out of the sleeve's wall."""
+        g = self.geometry
+        wall = (g.outer_diameter - g.diameter) / 2
+        if g.profile and g.profile[-1].bondline <= _THIN_BONDLINE * wall:
+            return self
+        if g.profile or g.bondline >= wall:
+            raise OutOfRangeError("The bondline is too thick for this sleeve's wall.")
+        return Tubular(replace(g, outer_diameter=g.outer_diameter - 2 * g.bondline))
 
     def _grip(self, mode: Mode) -> float:
         """The load passed on per length by a shear stress of 1."""

@@ -77,6 +77,6 @@ RULE = Rule(
             "Up to this share of the force, a transverse force is left to `peak_stress`",
             "lower",
         ),
-        "secondary_peel": Limit(4.0, "Peak peel over mean shear that draws a warning", "lower"),
+        "secondary_peel": Limit(8.0, "Peak peel over mean shear that draws a warning", "lower"),
     },
 )

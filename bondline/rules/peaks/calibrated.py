@@ -4,14 +4,22 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
+import numpy as np
+
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import FlatGeometry, Geometry, Loading
 from bondline.mechanics.joints.build import joint_of
 from bondline.mechanics.materials import Isotropic
 from bondline.rules.analysis import from_closed_form
 from bondline.rules.case import Case
-from bondline.rules.peaks.method import SHORTEST_IN_PLANE_STRAIN, Method, Ratio, UnsuitedError
-from bondline.rules.peaks.states import State, state_of, state_of_fe, with_thermal
+from bondline.rules.peaks.method import (
+    SHORTEST_IN_PLANE_STRAIN,
+    Method,
+    Ratio,
+    UnsuitedError,
+    ratio_in,
+)
+from bondline.rules.peaks.states import State, state_of, state_of_fe
 from bondline.rules.specimen import specimen
 from bondline.rules.worksheet import Worksheet
 
@@ -42,12 +50,9 @@ class CouponCalibrated(Method):
         shear, peel = state.edge_shear, state.edge_peel
         working = f"{shear:.4g}/{self.shear:.4g}"
         if self.peel < NEXT_TO_NO_PEEL * self.shear:
-            if peel > NEXT_TO_NO_PEEL * shear and not self._peels_like_the_coupon:
-                raise OutOfRangeError(
-                    "The coupon has next to no peel, so it proves no peel capacity: "
-                    "supply a lap_shear_strength from a single lap."
-                )
-            return Ratio(shear / self.shear, shear, self.shear, working, {"mode": "shear"})
+            if peel <= NEXT_TO_NO_PEEL * shear or self._peels_like_the_coupon:
+                return Ratio(shear / self.shear, shear, self.shear, working, {"mode": "shear"})
+            return self._with_tensile_strength(shear, float(state.peel.max()))
         working = f"max({working}, {peel:.4g}/{self.peel:.4g})"
         if peel / self.peel > shear / self.shear:
             return Ratio(peel / self.peel, peel, self.peel, working, {"mode": "peel"})
@@ -68,6 +73,18 @@ class CouponCalibrated(Method):
         own = self.coupon.joint.overlap_ratio() or math.inf
         self._refuse_shorter_than(min(SHORTEST_IN_PLANE_STRAIN, 0.9 * own))
         return 1.0
+
+    def _with_tensile_strength(self, shear: float, peel: float) -> Ratio:
+        if self.adhesive.card.tensile_strength is None:
+            raise OutOfRangeError(
+                "The coupon has next to no peel, so it proves no peel capacity: give "
+                f"tensile_strength for {self.adhesive}."
+            )
+        tensile = self.sheet.strength(self.adhesive, "tensile_strength")
+        working = f"√(({shear:.4g}/{self.shear:.4g})² + ({peel:.4g}/{tensile:.4g})²)"
+        ratio = ratio_in(math.hypot(shear / self.shear, peel / tensile), shear, self.shear, working)
+        ratio.values["mode"] = "shear, with the peel against tensile_strength"
+        return ratio
 
     @property
     def _is_of_the_coupons_kind(self) -> bool:
@@ -120,16 +137,19 @@ class ShearLagCalibrated(Method):
         sheet.cite([self.adhesive.described(key, constants, self.strength, strength=True)])
         sheet.values["shear_spring"] = constants.stiffness
         spring = Isotropic(math.nan, math.nan, None, constants.stiffness * geometry.bondline)
-        self.tested = Case(
-            case.study, case.load, case.corner, joint_of(replace(geometry, adhesive=spring))
-        )
+        self.tested = joint_of(replace(geometry, adhesive=spring))
 
     def states(self, *, thermal: bool) -> list[State]:
         for data in self.case.study.adherends:
             self.sheet.cite(data.stiffness)
-        stress = self.tested.joint.shear_lag(self.case.loading)
+        stress = self.tested.shear_lag(self.case.loading)
         state = replace(state_of(stress), analyses=lambda: [from_closed_form(self.case, stress)])
-        return with_thermal(self.tested, [state], math.inf) if thermal else [state]
+        if not thermal:
+            return [state]
+        change = max(self.case.temperature_changes, key=abs)
+        shear = self.tested.thermal_stress(change).shear
+        alone = State(np.array([shear]), np.zeros(1), shear, 0.0, loaded=False)
+        return [alone, State(state.shear + shear, state.peel, state.edge_shear + shear, 0.0)]
 
     def ratio(self, state: State) -> Ratio:
         peak = state.edge_shear

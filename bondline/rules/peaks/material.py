@@ -14,6 +14,8 @@ from bondline.rules.peaks.states import State
 from bondline.rules.specimen import specimen_type
 from bondline.rules.worksheet import Worksheet
 
+_TRACE = 0.1
+
 
 class FractureEnergy(Method):
     name = "fracture_energy"
@@ -53,6 +55,9 @@ class LocalStrengths(Method):
     def ratio(self, state: State) -> Ratio:
         """Only a stress that occurs needs its strength."""
         sheared, peeled = bool(state.shear.any()), bool(state.peel.any())
+        if state.fe and not self.case.joint.has_edge_peaks:
+            # A butt joint in tension shows a trace of shear at its rim.
+            sheared = bool(state.shear.max() > _TRACE * state.peel.max())
         shear_strength, shear_yield = self._shear_strengths() if sheared else (math.inf, None)
         tensile = math.inf
         if peeled or not sheared:

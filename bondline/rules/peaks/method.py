@@ -12,6 +12,8 @@ from bondline.rules.worksheet import Worksheet
 
 THICKEST_OVER_TESTED = 1.5
 PLANE_STRAIN_PEEL = 1.35
+SANDWICH_PEEL = 1.15
+"""What is left of that allowance, since the springs already read more peel than plane strain."""
 SHORTEST_IN_PLANE_STRAIN = 5.0
 
 
@@ -54,10 +56,9 @@ class Method(ABC):
         if case.joint.has_edge_peaks or case.study.fe or thermal:
             for data in (self.adhesive, *case.study.adherends):
                 self.sheet.cite(data.stiffness)
-        if case.study.fe is None:
-            return closed_form_states(case, self.credited, thermal=thermal)
-        states = fe_states(case, self.credited, thermal=thermal)
-        if case.study.fe.model == "fe_2d" and case.joint.is_free_lap:
+        states_of = fe_states if case.study.fe else closed_form_states
+        states = states_of(case, self.credited, thermal=thermal)
+        if case.joint.is_free_lap and case.study.submission.analysis != "fe_3d":
             self.plane_strain = self.plane_strain_factor()
             states = [state.with_peel_times(self.plane_strain) for state in states]
         return states
@@ -68,10 +69,11 @@ class Method(ABC):
         return self._limited_to(tested)
 
     def plane_strain_factor(self) -> float:
-        """Plane strain reads the peel of free laps low, and the more so the shorter they are."""
+        """A plane model reads the peel of free laps low, and the more so the shorter they are."""
         self._refuse_shorter_than(SHORTEST_IN_PLANE_STRAIN)
-        self.sheet.values["plane_strain_peel_factor"] = PLANE_STRAIN_PEEL
-        return PLANE_STRAIN_PEEL
+        factor = PLANE_STRAIN_PEEL if self.case.study.fe else SANDWICH_PEEL
+        self.sheet.values["free_lap_peel_factor"] = factor
+        return factor
 
     def _limited_to(self, tested: float) -> float:
         thickest = self.case.joint.bondline_range()[1]
@@ -86,7 +88,7 @@ class Method(ABC):
         return tested if thickest > tested else math.inf
 
     def _refuse_shorter_than(self, thicknesses: float) -> None:
-        if (self.case.joint.overlap_ratio() or math.inf) < thicknesses:
+        if self.case.study.fe and (self.case.joint.overlap_ratio() or math.inf) < thicknesses:
             self.sheet.model_holds = False
             self.sheet.gaps.append(
                 f"Plane strain misses the peel of an overlap under {SHORTEST_IN_PLANE_STRAIN:g} "

@@ -61,9 +61,15 @@ def closed_form_states(case: Case, credited: float, *, thermal: bool) -> list[St
 
 def with_thermal(case: Case, states: list[State], credited: float) -> list[State]:
     """Thermal peaks add to the load's wherever those lie, so that no sign can cancel them."""
-    found = [case.joint.thermal_stress(change, credited) for change in case.temperature_changes]
-    shear, peel = max(each.shear for each in found), max(each.peel for each in found)
+
+    def peaks(loading: Loading) -> tuple[float, float]:
+        changes = (replace(loading, temperature_change=each) for each in case.temperature_changes)
+        shears, peels = zip(*(case.joint.thermal_peaks(c, credited) for c in changes), strict=True)
+        return max(shears), max(peels)
+
+    shear, peel = peaks(Loading())
     alone = State(np.array([shear]), np.array([peel]), shear, peel, loaded=False)
+    shear, peel = peaks(case.loading)
     return [alone] + [
         State(s.shear + shear, s.peel + peel, s.edge_shear + shear, s.edge_peel + peel)
         for s in states

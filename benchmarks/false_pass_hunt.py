@@ -1,0 +1,256 @@
+"""Closed-form verdicts against FE verdicts, over seeded joints.
+
+    python -m benchmarks.false_pass_hunt [--joints N] [--seed S] [--rows FILE]
+
+Each joint is loaded until its closed-form bond checks just pass, which is where a false pass would
+show. FE then judges the same document. Its utilisation is the measure: above 1 the closed form
+was too kind, below 1 too harsh.
+"""
+
+import argparse
+import json
+import math
+import random
+from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from statistics import median
+
+from threadpoolctl import threadpool_limits
+
+from tests.support.core import verified
+
+FALSE_PASS = 1.15
+HARSH = 1 / 1.5
+EVERY_NTH_IN_3D = 7
+"""Of the short free laps that plane strain declines. Each takes as long as twenty others."""
+BOND_RULES = ("nominal_stress", "peak_stress", "thermal_stress")
+METALS = ["s235jr", "s355j2g3", "aw-6082-t651", "aw-7075-t6", "aw-2024-t3", "ti-6al-4v"]
+LAMINATES = ["gfrp-infused", "cfrp-im7-8552"]
+TYPES = {
+    "single_lap": 6,
+    "restrained": 1,
+    "slotted_lap": 1,
+    "single_strap": 1,
+    "double_lap": 3,
+    "double_strap": 2,
+    "tubular": 3,
+    "t_peel": 1,
+    "scarf": 1,
+    "stepped_lap": 1,
+    "butt": 1,
+}
+
+
+def _coupon_tested(modulus, strength, standard, substrate, bondline):
+    return {
+        "youngs_modulus": modulus,
+        "poissons_ratio": 0.37,
+        "tensile_strength": 1.3 * strength,
+        "tested_bondline": bondline,
+        "lap_shear_strength": {"value": strength, "standard": standard, "substrate": substrate},
+    }
+
+
+def _strength_tested(modulus, shear, tensile, bondline, **more):
+    elastic = {"youngs_modulus": modulus, "poissons_ratio": 0.35, "tested_bondline": bondline}
+    return elastic | {"shear_strength": shear, "tensile_strength": tensile} | more
+
+
+# The inline adhesives are made up, to span the range of stiffness and of evidence.
+ADHESIVES = [
+    ("araldite-av138", 0.2),
+    ("araldite-2015", 0.2),
+    ("sikaforce-7752", 0.2),
+    ("oldopal-0110", 3.0),
+    (_coupon_tested(2000, 22, "din-en-1465", "aw-2024-t3", 0.2), 0.2),
+    (_coupon_tested(3500, 28, "astm-d1002", "steel", 0.15), 0.15),
+    (_coupon_tested(500, 12, "iso-4587", "aluminium", 1.0), 1.0),
+    (_coupon_tested(2500, 30, "astm-d3528-a", "aw-2024-t3", 0.2), 0.2),
+    (_coupon_tested(10, 4, "iso-4587", "steel", 2.0), 2.0),
+    (_strength_tested(3000, 30, 40, 0.3), 0.3),
+    (_strength_tested(1200, 20, 25, 0.5, shear_yield=15, shear_failure_strain=0.3), 0.5),
+]
+
+
+@dataclass(frozen=True)
+class Row:
+    seed: int
+    kind: str
+    method: str
+    fe_utilisation: float | None
+    """None where the closed form or FE declined."""
+    declined_by: str = ""
+
+
+def joint_for(seed):
+    """A document whose load is given per unit, and the kind that it is counted under."""
+    dice = random.Random(seed)
+    kind = dice.choices(list(TYPES), list(TYPES.values()))[0]
+    adhesive, tested = dice.choice(ADHESIVES)
+    joint = {"type": kind, "adhesive": adhesive, "bondline": tested * dice.uniform(0.6, 1.5)}
+    build = {"tubular": _tubular, "butt": _butt}.get(kind, _flat)
+    load = build(dice, joint)
+    first, second = (adherend["material"] for adherend in joint["adherends"])
+    if first != second and not {first, second} & set(LAMINATES) and dice.random() < 0.4:
+        load["temperature"] = {"min": 10, "max": 35}
+    return {"joint": joint, "loads": [load]}, kind
+
+
+def _spread(dice, low, high):
+    return math.exp(dice.uniform(math.log(low), math.log(high)))
+
+
+def _flat(dice, joint):
+    kind = joint["type"]
+    material = dice.choice(METALS + LAMINATES)
+    other = material if dice.random() < 0.6 else dice.choice(METALS + LAMINATES)
+    flush = kind in ("scarf", "stepped_lap")
+    thickness = _spread(dice, 3, 10) if flush else _spread(dice, 1, 6)
+    ratio = 1 if flush or dice.random() < 0.5 else _spread(dice, 0.4, 2.5)
+    sizes = [thickness * (2 if kind.startswith("double") else 1), thickness * ratio]
+    joint["adherends"] = [
+        {"material": name, "thickness": max(2, round(size)) if name in LAMINATES else size}
+        for name, size in zip((material, other), sizes, strict=True)
+    ]
+    thinnest = min(adherend["thickness"] for adherend in joint["adherends"])
+    joint |= {"overlap": thinnest * _spread(dice, 3, 30), "width": _spread(dice, 20, 60)}
+    if kind == "t_peel":
+        joint |= {"peel_stopper": "rivet", "free_length": dice.uniform(1, 8)}
+        return {"peel_force": 1.0}
+    if dice.random() < 0.6:
+        joint["free_length"] = dice.uniform(40, 150)
+    if kind == "restrained":
+        joint |= {"type": "single_lap", "restrained": True}
+    elif kind == "scarf":
+        del joint["overlap"]
+        joint["angle"] = dice.uniform(2, 15)
+    elif kind == "stepped_lap":
+        joint["steps"] = dice.randint(1, 5)
+    elif kind == "slotted_lap":
+        joint["slot"] = dice.uniform(1, 4)
+    elif kind.endswith("strap"):
+        joint["gap"] = dice.uniform(1, 5)
+    if flush or kind == "restrained":
+        return {"force": 1.0}
+    draw = dice.random()
+    if draw < 0.1:
+        tapered = dice.choice(joint["adherends"])
+        tapered["taper_to"] = tapered["thickness"] * dice.uniform(0.1, 0.6)
+    elif draw < 0.2:
+        return {"force": 1.0, "moment": thinnest * dice.uniform(0.1, 1)}
+    elif draw < 0.27:
+        joint["free_length"] = thinnest * dice.uniform(3, 6)
+        return {"force": -1.0}
+    return {"force": 1.0}
+
+
+def _tubular(dice, joint):
+    diameter = _spread(dice, 12, 80)
+    bore = 0 if dice.random() < 0.5 else diameter * dice.uniform(0.6, 0.93)
+    joint |= {"diameter": diameter, "overlap": diameter * _spread(dice, 0.4, 2)}
+    joint["adherends"] = [
+        {"material": dice.choice(METALS), "inner_diameter": bore},
+        {"material": dice.choice(METALS), "outer_diameter": diameter * _spread(dice, 1.08, 2)},
+    ]
+    loads = {"force": 1.0, "torque": diameter / 2, "moment": diameter / 4}
+    return {key: loads[key] for key in dice.sample(list(loads), dice.choice((1, 1, 2)))}
+
+
+def _butt(dice, joint):
+    diameter = _spread(dice, 15, 80)
+    joint |= {"diameter": diameter, "inner_diameter": diameter * dice.choice((0, 0.6, 0.85))}
+    joint["adherends"] = [{"material": dice.choice(METALS)} for _ in range(2)]
+    loads = {"force": 1.0, "torque": diameter / 2, "moment": diameter / 8}
+    return {key: loads[key] for key in dice.sample(list(loads), dice.choice((1, 2)))}
+
+
+def scaled(document, factor, analysis="closed_form"):
+    def times(key, value):
+        if key == "temperature":
+            return value
+        return f"{value * factor:e} N·mm" if key in ("moment", "torque") else value * factor
+
+    load = {key: times(key, value) for key, value in document["loads"][0].items()}
+    return document | {"loads": [load], "analysis": analysis}
+
+
+def bond_checks(document):
+    """The highest utilisation of the bond, and peak_stress's check. None if any is incomplete."""
+    checks = {check.rule: check for check in verified(document).checks}
+    judged = [checks[rule] for rule in BOND_RULES]
+    if any(check.status == "incomplete" for check in judged):
+        return None, checks["peak_stress"]
+    return max(check.utilisation or 0 for check in judged), checks["peak_stress"]
+
+
+def just_passing(document):
+    """The load factor at which the closed form's utilisation is 1, and its method."""
+    factor = 10.0
+    for _ in range(40):
+        utilisation, peak = bond_checks(scaled(document, factor))
+        if utilisation is None:
+            return None, "none"
+        if abs(utilisation - 1) < 2e-3:
+            return factor, peak.values["method"]
+        factor /= utilisation**0.9
+    return None, "none"
+
+
+def compare(seed):
+    document, kind = joint_for(seed)
+    factor, method = just_passing(document)
+    if factor is None:
+        return Row(seed, kind, method, None, "closed form")
+    with threadpool_limits(1):
+        utilisation, peak = bond_checks(scaled(document, factor, "fe_2d"))
+        if "fe_3d" in peak.message and seed % EVERY_NTH_IN_3D == 0:
+            utilisation, peak = bond_checks(scaled(document, factor, "fe_3d"))
+    return Row(seed, kind, method, utilisation, "FE" if utilisation is None else "")
+
+
+def summary(rows):
+    groups = defaultdict(list)
+    for row in rows:
+        for group in (f"`{row.kind}`", f"method `{row.method}`", "**All**"):
+            if row.method != "none" or "method" not in group:
+                groups[group].append(row)
+    lines = [
+        "| Joints | Number | Closed form declines | FE declines | Median | Highest "
+        f"| Above {FALSE_PASS:g} | Below {HARSH:.2f} |",
+        "|---|" + "--:|" * 7,
+    ]
+    for group in sorted(groups, key=lambda name: ("`m*".index(name[0]), name)):
+        members = groups[group]
+        found = [row.fe_utilisation for row in members if row.fe_utilisation is not None] or [0]
+        cells = (
+            len(members),
+            sum(row.declined_by == "closed form" for row in members),
+            sum(row.declined_by == "FE" for row in members),
+            f"{median(found):.2f}",
+            f"{max(found):.2f}",
+            sum(value > FALSE_PASS for value in found),
+            f"{sum(value < HARSH for value in found) / len(found):.0%}",
+        )
+        lines.append(f"| {group} | " + " | ".join(map(str, cells)) + " |")
+    return "\n".join(lines)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--joints", type=int, default=3000)
+    parser.add_argument("--seed", type=int, default=0, help="The first joint's.")
+    parser.add_argument("--processes", type=int, default=2)
+    parser.add_argument("--rows", type=Path, help="Write each joint's result here, as JSON.")
+    options = parser.parse_args()
+    with ProcessPoolExecutor(options.processes) as pool:
+        rows = list(pool.map(compare, range(options.seed, options.seed + options.joints)))
+    if options.rows:
+        options.rows.write_text(json.dumps([asdict(row) for row in rows]))
+    print(summary(rows))
+    return int(any((row.fe_utilisation or 0) > FALSE_PASS for row in rows))
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
