@@ -94,7 +94,7 @@ class Drawing:
         return self._document(
             f'viewBox="0 {top:.0f} {WIDTH} {height:.0f}" role="img" '
             f'aria-label="{escape(description)}"',
-            f'<g color="{INK}" fill="currentColor" font-size="13.5">{"".join(self._marks)}</g>',
+            f'<g color="{INK}" fill="currentColor" font-size="15.5">{"".join(self._marks)}</g>',
         )
 
     def end_main_view(self) -> None:
@@ -127,7 +127,7 @@ class Drawing:
         )
 
     def _text(self, at: Point, text: str, anchor: str = "middle") -> str:
-        self._heights += [at[1] - 12, at[1] + 4]
+        self._heights += [at[1] - 13, at[1] + 4]
         return f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
 
 

@@ -50,7 +50,7 @@ class FlatSketch:
             draw.box("adhesive", left, right, -self.bond, 0)
         self._dimension_lap(RIGHT - 22)
         ends = ((start - slot, self.top), (start, self.top))
-        draw.length("slot", self.sizes.label("slot", "slot"), ends, self.top - 48)
+        draw.length("slot", self.sizes.label("slot", "slot"), ends, self.top - 52)
         self.ends = ((self.top + self.bottom) / 2, (self.top + self.bottom) / 2)
 
     def strap(self) -> None:
@@ -64,7 +64,7 @@ class FlatSketch:
         half = self._second_outline(start, end, MIDDLE)
         mirrored = [(2 * MIDDLE - x, y) for x, y in reversed(half)]
         for side in self._sides():
-            draw.part("second", side(half[:-1] + mirrored[1:]))
+            draw.part("second", side(half[1:-1] + mirrored[1:-1]))
             for left, right in self.bonds:
                 draw.part("adhesive", side(_rectangle(left, right, -self.bond, 0)))
         self._dimension_lap(far - 12)
@@ -146,6 +146,9 @@ class FlatSketch:
         draw, shift = self.drawing, within(self.bond * 1.5, 7, 16) / 2
         first, second = 0.75 * self.first, 0.75 * self.second
         lift = min(shift, 2.5) if len(path) > 2 else 0
+        if not lift:  # On a shallow scarf the bond would be a hairline.
+            (left, top), (right, bottom) = path
+            shift = max(shift, min(2 * (right - left) / (bottom - top), 18))
         inner = range(1, len(path) - 1)
         lower = [(x - shift, y + lift * (i in inner)) for i, (x, y) in enumerate(path)]
         upper = [(x + shift, y - lift * (i in inner)) for i, (x, y) in enumerate(path)]
@@ -167,7 +170,15 @@ class FlatSketch:
         if not self.sizes.type.startswith("double"):
             return [list]
         self.bottom = self.first - self.top
-        return [list, lambda points: [(x, self.first - y) for x, y in points]]
+        inset = (self.first - self._tip(0, self.first)) / 2
+
+        def upper(points: list[Point]) -> list[Point]:
+            """An outer sheet follows the inner one's taper."""
+            near = (min(x, 2 * MIDDLE - x) if self.bonds[1:] else x for x, _ in points)
+            shares = (within((x - self.start) / (self.end - self.start), 0, 1) for x in near)
+            return [(x, y + inset * share) for (x, y), share in zip(points, shares, strict=True)]
+
+        return [upper, lambda points: [(x, self.first - y) for x, y in upper(points)]]
 
     def _tip(self, index: int, full: float) -> float:
         tip = self.sizes.get(f"adherends.{index}.taper_to")
@@ -181,7 +192,8 @@ class FlatSketch:
 
     def _second_outline(self, start: float, end: float, edge: float) -> list[Point]:
         face, tip = -self.bond, self._tip(1, self.second)
-        return [(edge, face), (start, face), (start, face - tip), (end, self.top), (edge, self.top)]
+        bonded = [(edge, face), (end, face), (start, face)]
+        return [*bonded, (start, face - tip), (end, self.top), (edge, self.top)]
 
     def _opening(self, field: str) -> float:
         return within(self.sizes.positive(field, 0) * self.scale, 8, 36)
@@ -192,7 +204,7 @@ class FlatSketch:
         draw.length("overlap", sizes.label("overlap", "overlap"), ends, self.top - 22)
         self._thicknesses((0, self.first), (self.top, -self.bond), second_at)
         x = (self.start + self.end) / 2
-        label = (x + 14, self.bottom + 54)
+        label = (x + 14, self.bottom + 58)
         draw.note("bondline", sizes.label("bondline", "bondline"), (x, -self.bond / 2), label)
         if sizes.get(field := "adherends.1.taper_to") is not None:
             at = (self.start + 2, -self.bond - self._tip(1, self.second) / 2)
@@ -213,7 +225,7 @@ class FlatSketch:
         draw.end_main_view()
         width = sizes.positive("width", 25)
         half = within(14 * math.sqrt(width / self.thickest) / 2, 16, 34)
-        y = self.bottom + 84 + half
+        y = self.bottom + 82 + half
         width_to = sizes.get("width_to")
         tip = half if width_to is None else within(half * width_to / width, 0, 40)
         start, end = self.bonds[0]

@@ -33,6 +33,7 @@ class Sizes:
 
     def label(self, symbol: str, field: str) -> str:
         given, nominal = self._given(field), self.get(field)
+        symbol += " =" if symbol in ("t₁", "t₂") else ""
         if nominal is None:
             return f"{symbol} ?"
         text = f"{symbol} {number(nominal, 5)}"

@@ -20,6 +20,8 @@ _NAMES = {
     "not_applicable": "Not applicable",
     "poissons_ratio": "Poisson’s ratio",
     "sandwich": "Closed form (sandwich)",
+    "peak_tresca": "Peak Tresca stress",
+    "stress_free_temperature": "Stress-free temperature",
     "t_peel": "T-peel",
     "taper_to": "Tip thickness",
     "toughness_i": "Toughness, mode I",

@@ -1,0 +1,1 @@
+"""The web pages. They call the use cases that the commands and the API call."""

@@ -1,0 +1,80 @@
+"""What a form shows: its values as they were typed, and each fault beside its field."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import yaml
+
+from bondline.models.faults import Fault, InputError, Path
+from bondline.service.files.documents import read_document
+from bondline.service.problems import FieldProblem, problem_of
+
+_FOR_FORMS = {"This key is required.": "Fill this in."}
+
+
+@dataclass(frozen=True)
+class Form:
+    values: Mapping[str, str] = field(default_factory=dict)
+    faults: list[tuple[str, str]] = field(default_factory=list)
+    """The field, or nothing for the form as a whole, and the message."""
+    status: int = 200
+
+    @classmethod
+    def refused(
+        cls, values: Mapping[str, str], error: Exception, names: Collection[str] | None = None
+    ) -> "Form":
+        """A fault goes to the nearest of the fields, whose `names` are by default those sent."""
+        problem = problem_of(error)
+        placed = (_placed(each, values if names is None else names) for each in problem.errors)
+        faults = list(dict.fromkeys(placed)) or [("", problem.detail)]
+        return cls(values, faults, problem.status)
+
+    def over(self, defaults: Mapping[str, str]) -> "Form":
+        return replace(self, values={**defaults, **self.values})
+
+    def holds(self, names: Collection[str]) -> bool:
+        """Whether one of the fields has a value or a fault, and must not be folded away."""
+        return any(self.values.get(name) or self.messages(name) for name in names)
+
+    def messages(self, name: str) -> list[str]:
+        return [message for place, message in self.faults if place == name]
+
+
+def _placed(problem: FieldProblem, names: Collection[str]) -> tuple[str, str]:
+    steps = re.sub(r"\[(\d+)\]", r".\1", problem.field).split(".")
+    for length in range(len(steps), 0, -1):
+        if (name := ".".join(steps[:length])) in names and not problem.file:
+            below = ".".join(steps[length:])
+            message = _FOR_FORMS.get(problem.message, problem.message)
+            return name, f"{below}: {problem.message}" if below else message
+    line = problem.line and f"line {problem.line}"
+    place = ", ".join(filter(None, (problem.file, line, problem.field)))
+    return "", ": ".join(filter(None, (place, problem.message)))
+
+
+def as_yaml(data: Any) -> str:
+    return yaml.safe_dump(
+        data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=90
+    )
+
+
+def from_yaml(text: str, path: Path) -> Any:
+    """A part of a document that was typed into the field at `path`."""
+    try:
+        return read_document(text.encode()).data
+    except InputError as error:
+        raise InputError(
+            Fault(path, f"Line {fault.line}: {fault.message}" if fault.line else fault.message)
+            for fault in error.faults
+        ) from None
+
+
+def as_typed(value: Any) -> str:
+    """A document's value for an input, with every digit."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)

@@ -1,0 +1,142 @@
+"""A new check, from the form or from a document, and the revision of a recorded joint."""
+
+import json
+import re
+import secrets
+from collections.abc import Mapping
+from typing import Any
+
+from fastapi import APIRouter, Response
+
+from bondline.models.faults import InputError
+from bondline.models.joint import Submission
+from bondline.service import submissions
+from bondline.service.files.documents import Source, read_document
+from bondline.service.idempotency import Claim
+from bondline.service.problems import EXPECTED
+from bondline.service.records import store
+from bondline.service.reports import sketch
+from bondline.service.review import signoff
+from bondline.service.web import joint_form, sessions
+from bondline.service.web.forms import Form, as_yaml
+from bondline.service.web.joint_form import Layout, Values
+from bondline.service.web.rendering import fragment, redirect
+from bondline.service.web.visits import Posted, Visit, Visitor
+
+router = APIRouter()
+
+_CARRIED = ("revises", "supersedes")
+
+
+@router.get("/check")
+def new_check(visit: Visitor, type: str = "single_lap") -> Response:
+    return _form(visit, Form(joint_form.blank(type)))
+
+
+@router.get("/records/{id}/revise")
+def revise(visit: Visitor, id: str) -> Response:
+    return revision_page(visit, id, store.get(visit.service, id).record.submission)
+
+
+@router.post("/check")
+def send_form(visit: Visitor, post: Posted) -> Response:
+    visit.actor.require("designer")
+    values = post.fields
+    action, _, argument = values.pop("action", "check").partition(":")
+    if action == "type":
+        switched, dropped = joint_form.as_type(values, argument)
+        return _form(visit, Form(switched), dropped=dropped, focus=f"type-{argument}")
+    if action == "add_load":
+        focus = f"loads.{joint_form.load_count(values)}.name"
+        return _form(visit, Form(joint_form.with_another_load(values)), focus=focus)
+    if action == "remove_load" and re.fullmatch(r"[0-9]{1,3}", argument):
+        return _form(visit, Form(joint_form.without_load(values, int(argument))), focus="add-load")
+    try:
+        document = joint_form.document_of(values)
+        if action == "text":
+            return _editor(visit, Form(_carried(values) | {"document": as_yaml(document)}))
+        return _submit(visit, Source(document), values)
+    except EXPECTED as error:
+        layout = Layout.of(values)
+        loads = (f"loads.{index}" for index in range(len(layout.loads)))
+        names = {"joint", "supersedes", *loads, *(each.name for each in layout.fields)}
+        return _form(visit, Form.refused(values, error, names))
+
+
+@router.post("/check/sketch")
+def follow_input(_: Visitor, post: Posted) -> Response:
+    return fragment(sketch.sketch(joint_form.document_of(post.fields, lenient=True)))
+
+
+@router.get("/check/document")
+def editor_page(visit: Visitor) -> Response:
+    return _editor(visit, Form())
+
+
+@router.post("/check/document")
+def send_document(visit: Visitor, post: Posted) -> Response:
+    visit.actor.require("designer")
+    try:
+        source = read_document(post.fields.get("document", "").encode())
+        if post.fields.get("action") != "form":
+            return _submit(visit, source, post.fields)
+        if (values := joint_form.values_of(source.parse(Submission).plain())) is None:
+            raise InputError("The form cannot hold all of this document. Go on with it here.")
+        return _form(visit, Form(values | _carried(post.fields)))
+    except EXPECTED as error:
+        return _editor(visit, Form.refused(post.fields, error, ["supersedes"]))
+
+
+def revision_page(visit: Visit, id: str, document: Mapping[str, Any]) -> Response:
+    """The form for a joint that is to follow a record, or the editor if the form cannot hold it."""
+    signed = signoff.sign_off(visit.service, id)
+    carried = {
+        "revises": signed.record,
+        "supersedes": "" if signed.superseded_by else signed.record,
+    }
+    if (values := joint_form.values_of(document)) is not None:
+        return _form(visit, Form(values | carried))
+    text = json.dumps(document, indent=2, ensure_ascii=False)
+    return _editor(visit, Form(carried | {"document": text}))
+
+
+def _submit(visit: Visit, source: Source, values: Values) -> Response:
+    supersedes = values.get("supersedes") or None
+    # The same page with the same joint, sent twice, makes one record.
+    key = sessions.digest(ascii((values.get("nonce"), supersedes, source.data)))
+    claim = Claim.of(visit.actor, key if values.get("nonce") else None, b"")
+    found = submissions.submit(
+        visit.service, visit.actor, source, supersedes=supersedes, claim=claim
+    )
+    return redirect(f"/{'records' if found.record else 'jobs'}/{found.verification.id}")
+
+
+def _carried(values: Values) -> dict[str, str]:
+    return {key: values.get(key, "") for key in _CARRIED}
+
+
+def _editor(visit: Visit, form: Form) -> Response:
+    visit.actor.require("designer")
+    return visit.page("check_document.html", form, nonce=secrets.token_hex(16))
+
+
+def _form(visit: Visit, form: Form, dropped: list[str] | None = None, focus: str = "") -> Response:
+    visit.actor.require("designer")
+    catalogue = visit.service.catalogue()
+    usable = [entry for entry in catalogue.entries() if catalogue.is_current(entry)]
+    return visit.page(
+        "check.html",
+        form,
+        layout=Layout.of(form.values),
+        icons={name: sketch.icon(name) for name in joint_form.JOINT_MODELS},
+        sketch=sketch.sketch(joint_form.document_of(form.values, lenient=True)),
+        caption=sketch.CAPTION,
+        entries={
+            key: [entry for entry in usable if entry.kind == kind]
+            for key, kind in joint_form.PICKED.items()
+        },
+        inline=joint_form.INLINE,
+        dropped=dropped,
+        focus=focus,
+        nonce=secrets.token_hex(16),
+    )

@@ -1,0 +1,42 @@
+"""Queued work: its progress, and where its result is shown."""
+
+from fastapi import APIRouter, Response
+
+from bondline.models.faults import parse
+from bondline.service.jobs import tracking
+from bondline.service.jobs.shapes import JobQuery
+from bondline.service.review.shapes import Impact
+from bondline.service.web.rendering import redirect
+from bondline.service.web.visits import Posted, Visitor
+
+router = APIRouter(prefix="/jobs")
+
+
+@router.get("")
+def jobs_page(visit: Visitor) -> Response:
+    return visit.page(
+        "jobs.html", page=tracking.search(visit.service, parse(JobQuery, visit.query))
+    )
+
+
+@router.get("/{id}")
+def job_page(visit: Visitor, id: str) -> Response:
+    job = tracking.get(visit.service, id)
+    match job.state, job.kind:
+        case "done", "verification":
+            return redirect(f"/records/{job.id}")
+        case "done", "impact":
+            return visit.page("impact.html", impact=Impact(**job.result), unreleased=None)
+    return visit.page("job.html", job=job)
+
+
+@router.get("/{id}/progress")
+def progress(visit: Visitor, id: str) -> dict[str, object]:
+    job = tracking.get(visit.service, id)
+    return {"ended": job.ended, "progress": job.progress, "stage": job.stage}
+
+
+@router.post("/{id}/cancel")
+def cancel(visit: Visitor, _: Posted, id: str) -> Response:
+    visit.actor.require("designer")
+    return redirect(f"/jobs/{tracking.cancel(visit.service, visit.actor, id).id}")

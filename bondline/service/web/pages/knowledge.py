@@ -1,0 +1,135 @@
+"""The knowledge base: browsing, comparing, drafting, deciding, and the impact of a change."""
+
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Literal
+
+from fastapi import APIRouter, Response
+
+from bondline.models.evidence import BASES
+from bondline.models.knowledge import CARD_TYPES, Entry, Kind, loose_key
+from bondline.service.files.documents import Source, read_document
+from bondline.service.jobs.kinds.review import submit_impact
+from bondline.service.knowledge import changes
+from bondline.service.problems import EXPECTED
+from bondline.service.reports.tables import CardValue, card_values
+from bondline.service.reports.wording import amount, label
+from bondline.service.review import impact
+from bondline.service.review.shapes import ImpactQuery
+from bondline.service.web import card_form
+from bondline.service.web.forms import Form
+from bondline.service.web.rendering import link, redirect
+from bondline.service.web.visits import Posted, Visit, Visitor
+
+router = APIRouter(prefix="/knowledge")
+
+
+@router.get("")
+def knowledge_page(visit: Visitor, kind: Kind = "adhesive", find: str = "") -> Response:
+    catalogue = visit.service.catalogue()
+    names = dict.fromkeys(entry.name for entry in catalogue.entries(kind))
+    entries = (catalogue.select(name, kind) for name in names)
+    return visit.page(
+        "knowledge.html",
+        Form(visit.query),
+        kind=kind,
+        kinds=list(CARD_TYPES),
+        entries=[entry for entry in entries if _mentions(entry, find)],
+        drafts=catalogue.listed(None, "draft", None),
+    )
+
+
+@router.get("/{kind}")
+def draft_page(visit: Visitor, kind: Kind, start: str = "") -> Response:
+    card = visit.service.catalogue().select(start, kind).card if start else {"basis": "typical"}
+    return _draft(visit, kind, Form(card_form.values_of(kind, card)))
+
+
+@router.post("/{kind}")
+def add_draft(visit: Visitor, post: Posted, kind: Kind) -> Response:
+    visit.actor.require("designer")
+    try:
+        if file := post.file("file"):
+            source = read_document(file.data, file.name)
+        else:
+            source = Source(card_form.card_of(kind, post.fields))
+        added = changes.add(visit.service, visit.actor, source, post.fields.get("reason", ""))
+    except EXPECTED as error:
+        names = {*post.fields, *(row.key for row in card_form.rows_of(kind))}
+        names = {name for name in names if "." not in name}
+        return _draft(visit, kind, Form.refused(post.fields, error, names))
+    first, *others = added
+    return redirect("/knowledge" if others else link("knowledge", first.kind, first.reference))
+
+
+@router.get("/{kind}/{reference}")
+def entry_page(visit: Visitor, kind: Kind, reference: str) -> Response:
+    return _entry(visit, kind, reference)
+
+
+@router.get("/{kind}/{reference}/compare")
+def compare_page(visit: Visitor, kind: Kind, reference: str, other: str = "") -> Response:
+    both = (visit.service.catalogue().select(each, kind) for each in (other, reference))
+    before, after = sorted(both, key=lambda entry: entry.revision)
+    old, new = _rows(before), _rows(after)
+    matcher = SequenceMatcher(None, [r.name for r in old], [r.name for r in new], autojunk=False)
+    pairs: list[tuple[CardValue | None, CardValue | None]] = []
+    for tag, *ends in matcher.get_opcodes():
+        olds, news = old[ends[0] : ends[1]], new[ends[2] : ends[3]]
+        pairs += zip_longest(olds, news if tag == "equal" else ())
+        pairs += zip_longest((), () if tag == "equal" else news)
+    return visit.page("compare.html", before=before, after=after, pairs=pairs)
+
+
+@router.get("/{kind}/{reference}/impact")
+def impact_page(visit: Visitor, kind: Kind, reference: str, unreleased: bool = False) -> Response:
+    found = impact.affected(visit.service, reference, ImpactQuery(kind=kind, unreleased=unreleased))
+    return visit.page("impact.html", impact=found, unreleased=unreleased)
+
+
+@router.post("/{kind}/{reference}/impact")
+def recheck(visit: Visitor, post: Posted, kind: Kind, reference: str) -> Response:
+    query = ImpactQuery(kind=kind, unreleased=bool(post.fields.get("unreleased")))
+    return redirect(f"/jobs/{submit_impact(visit.service, visit.actor, reference, query).id}")
+
+
+@router.post("/{kind}/{reference}/{decision}")
+def decide(
+    visit: Visitor,
+    post: Posted,
+    kind: Kind,
+    reference: str,
+    decision: Literal["approve", "withdraw"],
+) -> Response:
+    change = changes.approve if decision == "approve" else changes.withdraw
+    try:
+        entry = change(visit.service, visit.actor, reference, post.fields.get("reason", ""), kind)
+    except EXPECTED as error:
+        return _entry(visit, kind, reference, Form.refused(post.fields, error))
+    return redirect(link("knowledge", kind, entry.reference))
+
+
+def _mentions(entry: Entry, wanted: str) -> bool:
+    names = (entry.name, entry.card.get("title", ""), *entry.card.get("aliases", ()))
+    return any(loose_key(wanted) in loose_key(name) for name in names)
+
+
+def _rows(entry: Entry) -> list[CardValue]:
+    about = [key for key in ("title", "aliases", "basis", "source", "notes") if entry.card.get(key)]
+    rows = [CardValue(label(key), amount(entry.card[key]), "", "", None) for key in about]
+    return rows + card_values(entry.card)
+
+
+def _entry(visit: Visit, kind: Kind, reference: str, form: Form | None = None) -> Response:
+    catalogue = visit.service.catalogue()
+    entry = catalogue.described(catalogue.select(reference, kind))
+    revisions = catalogue.listed(kind, None, entry.name)[::-1]
+    return visit.page(
+        "entry.html", form, entry=entry, values=card_values(entry.card), revisions=revisions
+    )
+
+
+def _draft(visit: Visit, kind: Kind, form: Form) -> Response:
+    visit.actor.require("designer")
+    rows = [row for row in card_form.rows_of(kind) if f"{row.key}.basis" in form.values]
+    return visit.page("draft.html", form, kind=kind, rows=rows, bases=BASES)

@@ -1,0 +1,100 @@
+"""One record: its page, its plots and files, its signatures, and how it differs from another."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from fastapi import APIRouter, Response
+
+from bondline.models.faults import parse
+from bondline.models.results import Analysis
+from bondline.rules.catalogue import RULES
+from bondline.service.errors import NotFoundError
+from bondline.service.problems import EXPECTED
+from bondline.service.records import store
+from bondline.service.reports import sketch
+from bondline.service.reports.filing import record_report
+from bondline.service.reports.outline import by_load, outline_of
+from bondline.service.review import signoff
+from bondline.service.review.differences import diff_records
+from bondline.service.review.shapes import NewSignature
+from bondline.service.web.forms import Form, as_yaml
+from bondline.service.web.rendering import download, figure, redirect
+from bondline.service.web.visits import Posted, Visit, Visitor
+
+router = APIRouter(prefix="/records/{id}")
+
+
+@router.get("")
+def record_page(visit: Visitor, id: str) -> Response:
+    return _record(visit, id)
+
+
+@router.post("/sign")
+def sign(visit: Visitor, post: Posted, id: str) -> Response:
+    visit.actor.require("designer")
+    try:
+        wanted = parse(NewSignature, post.filled(*NewSignature.model_fields))
+        signed = signoff.sign(visit.service, visit.user.name, id, wanted)
+    except EXPECTED as error:
+        return _record(visit, id, Form.refused(post.fields, error, NewSignature.model_fields))
+    return redirect(f"/records/{signed.record}")
+
+
+@router.get("/report.pdf")
+def report(visit: Visitor, id: str) -> Response:
+    return download(*record_report(visit.service, id), "application/pdf")
+
+
+@router.get("/record.json")
+def stored_bytes(visit: Visitor, id: str) -> Response:
+    stored = store.get(visit.service, id)
+    return download(f"record-{stored.id[:8]}.json", stored.body, "application/json")
+
+
+@router.get("/joint.yaml")
+def joint_document(visit: Visitor, id: str) -> Response:
+    stored = store.get(visit.service, id)
+    text = as_yaml(stored.record.submission)
+    return download(f"joint-{stored.id[:8]}.yaml", text.encode(), "application/yaml")
+
+
+@router.get("/plots/{position}/{name}.svg")
+def plot(visit: Visitor, id: str, position: int, name: Literal["curves", "picture"]) -> Response:
+    from bondline.service.reports import plots  # Matplotlib is slow to import.
+
+    groups = dict(enumerate(by_load(store.get(visit.service, id).record.analyses)))
+    group: Sequence[Analysis] = groups.get(position, ())
+    if not any(getattr(analysis, name) for analysis in group):
+        raise NotFoundError("The record has no such plot.")
+    return figure(plots.stress_curves(group) if name == "curves" else plots.stress_picture(group))
+
+
+@router.get("/diff")
+def diff_page(visit: Visitor, id: str, other: str = "") -> Response:
+    both = (store.get(visit.service, each).record for each in (other, id))
+    before, after = sorted(both, key=lambda record: record.created_at)
+    sides = [
+        {checks[0].title: checks[0] for checks in outline_of(r).rules} for r in (before, after)
+    ]
+    rules = [(title, *(side.get(title) for side in sides)) for title in sides[1] | sides[0]]
+    diff = diff_records(before, after)
+    return visit.page("diff.html", before=before, after=after, diff=diff, rules=rules)
+
+
+def _record(visit: Visit, id: str, form: Form | None = None) -> Response:
+    stored = store.get(visit.service, id)
+    record, catalogue = stored.record, visit.service.catalogue()
+    now = (catalogue.select(used.reference, used.kind) for used in record.knowledge)
+    return visit.page(
+        "record.html",
+        form,
+        record=record,
+        digest=stored.digest,
+        outline=outline_of(record),
+        sketch=sketch.sketch(record.submission),
+        caption=sketch.CAPTION,
+        summaries={rule.id: rule.summary for rule in RULES.values()},
+        signed=signoff.sign_off(visit.service, stored.id),
+        history=signoff.history(visit.service, stored.id).items,
+        outdated=[e for e in now if e.state != "draft" and not catalogue.is_current(e)],
+    )

@@ -1,0 +1,95 @@
+"""Lists of records: the search, the review queue, and the parts with their release status."""
+
+from collections.abc import Callable
+from itertools import chain
+
+from fastapi import APIRouter, Response
+from sqlalchemy import func, select
+
+from bondline.models.faults import InputError, parse
+from bondline.rules.catalogue import RULES
+from bondline.service.context import Service
+from bondline.service.paging import Page
+from bondline.service.records import search
+from bondline.service.records.queries import RecordFilter, RecordQuery
+from bondline.service.review import release, signoff
+from bondline.service.review.shapes import ReleaseQuery, Reviewed
+from bondline.service.storage.tables.records import records
+from bondline.service.web.forms import Form
+from bondline.service.web.rendering import download, redirect
+from bondline.service.web.visits import Visit, Visitor
+
+router = APIRouter()
+
+_PARTS_ON_A_PAGE = 25
+
+
+@router.get("/")
+def home(_: Visitor) -> Response:
+    return redirect("/records")
+
+
+@router.get("/records")
+def records_page(visit: Visitor) -> Response:
+    return _listing(visit, "records", _with_standing)
+
+
+@router.get("/review")
+def review_page(visit: Visitor) -> Response:
+    return _listing(visit, "review", signoff.review_queue)
+
+
+@router.get("/records.csv")
+def records_as_csv(visit: Visitor) -> Response:
+    chunks = search.as_csv(visit.service, parse(RecordFilter, visit.query))
+    return download("records.csv", chain([next(chunks)], chunks), "text/csv")
+
+
+@router.get("/parts")
+def parts_page(visit: Visitor, part: str = "", page: int = 1) -> Response:
+    number, revision = records.c.part_number, records.c.part_revision
+    page = min(max(page, 1), 10**6)
+    query = (
+        select(number, revision)
+        .where(number.is_not(None), revision.is_not(None))
+        .where(func.lower(number).contains(func.lower(_escaped(part.strip())), escape="/"))
+        .distinct()
+        .order_by(number, revision)
+        .offset((page - 1) * _PARTS_ON_A_PAGE)
+        .limit(_PARTS_ON_A_PAGE + 1)
+    )
+    with visit.service.database.reading() as connection:
+        rows = connection.execute(query).all()
+    parts = [
+        release.release_status(visit.service, ReleaseQuery(part=row[0], revision=row[1]))
+        for row in rows[:_PARTS_ON_A_PAGE]
+    ]
+    more = len(rows) > _PARTS_ON_A_PAGE
+    return visit.page("parts.html", Form(visit.query), parts=parts, page=page, more=more)
+
+
+@router.get("/parts/release")
+def release_page(visit: Visitor) -> Response:
+    status = release.release_status(visit.service, parse(ReleaseQuery, visit.query))
+    return visit.page("release.html", status=status)
+
+
+def _escaped(text: str) -> str:
+    return text.replace("/", "//").replace("%", "/%").replace("_", "/_")
+
+
+def _with_standing(service: Service, query: RecordQuery) -> Page[Reviewed]:
+    page = search.search(service, query)
+    return Page[Reviewed](items=signoff.with_standing(service, page.items), next=page.next)
+
+
+def _listing(
+    visit: Visit, name: str, find: Callable[[Service, RecordQuery], Page[Reviewed]]
+) -> Response:
+    form, page = Form(visit.query), None
+    try:
+        page = find(visit.service, parse(RecordQuery, visit.query))
+    except InputError as error:
+        form = Form.refused(visit.query, error, RecordFilter.model_fields)
+    filters = {key: text for key, text in visit.query.items() if key in RecordFilter.model_fields}
+    return visit.page("records.html", form, name=name, page=page, filters=filters, rules=RULES)

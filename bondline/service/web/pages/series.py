@@ -1,0 +1,101 @@
+"""Coupon test series: evaluating one, importing it, and reading a stored one."""
+
+from base64 import b64encode
+
+from fastapi import APIRouter, Response
+
+from bondline.coupons.results import Evaluation
+from bondline.models.faults import Fault, InputError, parse
+from bondline.service.api.bodies import BODY_LIMIT
+from bondline.service.coupons import importing, reading, store
+from bondline.service.coupons.requests import EvaluateRequest, ImportRequest
+from bondline.service.problems import EXPECTED
+from bondline.service.reports.tables import card_values
+from bondline.service.web.forms import Form
+from bondline.service.web.rendering import download, redirect
+from bondline.service.web.visits import Post, Posted, Visit, Visitor
+
+router = APIRouter(prefix="/series")
+
+_LARGEST_FORM = 128 * 2**20
+_ONE_A_LINE = ("columns", "units", "exclude")
+
+
+@router.get("")
+def series_list(visit: Visitor, cursor: str | None = None) -> Response:
+    return visit.page("series_list.html", page=store.search(visit.service, None, cursor))
+
+
+@router.get("/new")
+def upload_page(visit: Visitor) -> Response:
+    return _upload(visit, Form())
+
+
+@router.post("/new", openapi_extra={BODY_LIMIT: _LARGEST_FORM})
+def send_series(visit: Visitor, post: Posted) -> Response:
+    visit.actor.require("designer")
+    service, exports = visit.service, post.files.get("exports", [])
+    try:
+        if (table := post.file("file")) is None:
+            raise InputError([Fault(("file",), "Choose the laboratory’s table.")])
+        if post.fields.get("action") != "import":
+            request = parse(EvaluateRequest, _options(post, EvaluateRequest))
+            return _upload(
+                visit, Form(post.fields), reading.evaluate(service, request, table, exports)
+            )
+        wanted = parse(ImportRequest, _options(post, ImportRequest))
+        imported = importing.import_series(service, visit.actor, wanted, table, exports)
+    except EXPECTED as error:
+        return _upload(visit, Form.refused(post.fields, error, ["file", *post.fields]))
+    return redirect(f"/series/{imported.series.id}")
+
+
+@router.get("/{id}")
+def series_page(visit: Visitor, id: str) -> Response:
+    series = store.get(visit.service, id)
+    revisions = [
+        entry
+        for entry in visit.service.catalogue().history("adhesive", series.adhesive)
+        if entry.card.get(series.property, {}).get("series") == series.id
+    ]
+    return visit.page(
+        "series.html",
+        series=series,
+        values=card_values({series.property: series.value}),
+        revisions=revisions,
+        evaluation=series.evaluation,
+        plot=_plot(series.evaluation),
+    )
+
+
+@router.get("/{id}/files/{position}")
+def original_file(visit: Visitor, id: str, position: int) -> Response:
+    file = store.original(visit.service, id, position)
+    return download(file.name.rpartition("/")[2], file.data, "application/octet-stream")
+
+
+def _options(post: Post, model: type[EvaluateRequest | ImportRequest]) -> dict[str, object]:
+    return {
+        key: [line.strip() for line in text.splitlines() if line.strip()]
+        if key in _ONE_A_LINE
+        else text
+        for key, text in post.filled(*model.model_fields).items()
+    }
+
+
+def _plot(evaluation: Evaluation | None) -> str | None:
+    """In the page itself, since a series that is only evaluated has no address."""
+    if evaluation is None:
+        return None
+    from bondline.service.reports.plots import series_plot  # Matplotlib is slow to import.
+
+    return f"data:image/svg+xml;base64,{b64encode(series_plot(evaluation)).decode()}"
+
+
+def _upload(visit: Visit, form: Form, evaluation: Evaluation | None = None) -> Response:
+    visit.actor.require("designer")
+    catalogue = visit.service.catalogue()
+    entries = [entry for entry in catalogue.entries() if catalogue.is_current(entry)]
+    return visit.page(
+        "series_new.html", form, entries=entries, evaluation=evaluation, plot=_plot(evaluation)
+    )
