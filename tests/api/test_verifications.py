@@ -108,6 +108,21 @@ def test_a_server_refuses_a_weakened_policy_unless_the_policy_allows_it(api):
     assert "policy" in send(extends="handbook", adhesive_factor=1).json()["record"]["inline"]
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_naming_a_revision_is_no_way_around_approval(api):
+    def verdict(document):
+        return api("designer").post(URL, json=document).json()["record"]["verdict"]
+
+    lax = {"kind": "policy", "name": "lax", "extends": "handbook"}
+    lax["rules"] = {"strength_evidence": "off"}
+    api("designer").post("/v1/knowledge", json=[lax, adhesive_card()])
+    documents = [joint(policy="lax@1"), joint(adhesive="house-epoxy@1")]
+    for action, passes in ((None, False), ("approve", True), ("withdraw", False)):
+        for name in ("lax", "house-epoxy") if action else ():
+            api("quality").post(f"/v1/knowledge/{name}/{action}", json={"reason": "A test"})
+        assert [verdict(document) == "pass" for document in documents] == [passes] * 2, action
+
+
 @pytest.mark.parametrize(
     ("body", "field"),
     [

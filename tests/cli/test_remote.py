@@ -1,9 +1,15 @@
 """The same commands against a real server."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
+from bondline.service.context import Service
+from bondline.service.settings import Settings
 from tests.support.documents import EPOXY, adhesive_card, joint, saved
-from tests.support.processes import free_port
+from tests.support.installation import serving, token_for
+from tests.support.processes import free_port, wait_until
+from tests.support.servers import Postgres
 
 pytestmark = pytest.mark.parametrize("backend", ["sqlite"])
 
@@ -63,3 +69,24 @@ def test_a_server_that_is_not_there_is_no_verdict(cli, monkeypatch, tmp_path):
     for cause, outcome in outcomes.items():
         assert (outcome.code, outcome.out) == (4, "")
         assert cause in outcome.err
+
+
+@pytest.mark.slow
+def test_a_check_outlasts_an_outage_and_is_stored_once(cli, monkeypatch, tmp_path):
+    path = saved(tmp_path / "joint.yaml", joint())
+    with Postgres() as postgres:
+        shared = Settings(home=tmp_path / "server", database_url=postgres.url())
+        with Service.open(shared) as service, serving(shared) as server:
+            monkeypatch.setenv("BONDLINE_SERVER", server.url)
+            monkeypatch.setenv("BONDLINE_TOKEN", token_for(service, "designer"))
+
+            def recover():
+                wait_until(lambda: '"status": 503' in server.log, "a refused request")
+                postgres.start()
+
+            postgres.stop()
+            with ThreadPoolExecutor() as pool:
+                recovery = pool.submit(recover)
+                assert cli("check", path).code == 0
+                recovery.result()
+            assert len(cli("records", "list", "--json").json["items"]) == 1

@@ -40,6 +40,10 @@ def test_a_decimal_comma_survives_between_braces_and_a_list_stays_a_list():
     }
 
 
+def test_no_break_spaces_from_a_web_page_count_as_spaces():
+    assert read("a:\n\xa0\xa0-\xa0b:\xa01") == {"a": [{"b": 1}]}
+
+
 def test_anchors_and_merges_work():
     assert read("a: &a {x: 1, y: 2}\nb: {<<: *a, y: 3}\nc: *a")["b"] == {"x": 1, "y": 3}
 
@@ -92,6 +96,8 @@ REFUSED = {
     "two documents": ("a: 1\n---\nb: 2", "second document"),
     "empty": ("# nothing", "empty"),
     "tab": ("a:\n\tb: 1", "Indent with spaces"),
+    "fence": ("```yaml\na: 1\n```", "Markdown fence"),
+    "comment": ('// mine\n{"a": 1}', "begins with #"),
     "binary": ("PK\x03\x04", "not YAML or JSON text"),
     "list as key": ("[a]: 1", "plain text"),
 }

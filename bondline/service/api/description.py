@@ -4,6 +4,7 @@ from typing import Any
 
 from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
+from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from bondline.models.joint import Submission
@@ -39,8 +40,9 @@ def describe(app: FastAPI) -> dict[str, Any]:
         schemas = document["components"]["schemas"]
         for unused in ("HTTPValidationError", "ValidationError"):
             schemas.pop(unused, None)
+        models: list[type[BaseModel]] = [Submission, Problem, *CARD_TYPES.values()]
         _, documents = models_json_schema(
-            [(model, "validation") for model in (Submission, Problem, *CARD_TYPES.values())],
+            [(model, "validation") for model in models],
             ref_template="#/components/schemas/{model}",
         )
         document["components"]["schemas"] = dict(sorted((documents["$defs"] | schemas).items()))

@@ -21,7 +21,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
-_INDENT = re.compile(r"^[ \u00a0]*(?:-[ \u00a0]+)*", re.MULTILINE)
+_LINE_START = re.compile(r"^[ \u00a0]*(?:-[ \u00a0]+)*(?:\w+[ \u00a0]?:\u00a0)?", re.MULTILINE)
 _MERGE = "<<"
 _TOO_DEEP = f"The nesting is deeper than the limit of {DEEPEST} levels."
 
@@ -30,8 +30,8 @@ def read_yaml(text: str) -> tuple[Any, Lines]:
     if found := _CONTROL.search(text):
         message = f"This is not YAML or JSON text: it has the character U+{ord(found[0]):04X}."
         raise InputError([Fault((), message, line=text.count("\n", 0, found.start()) + 1)])
-    # Text copied from a web page or an e-mail is indented with no-break spaces.
-    text = _INDENT.sub(lambda indent: indent[0].replace("\u00a0", " "), text)
+    # Text copied from a web page or an e-mail has no-break spaces where YAML needs spaces.
+    text = _LINE_START.sub(lambda start: start[0].replace("\u00a0", " "), text)
     try:
         return _Reader(yaml.parse(text, _LOADER)).document()
     except yaml.MarkedYAMLError as error:
@@ -48,6 +48,10 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> Fault:
         message += f", {error.context} that begins in line {error.context_mark.line + 1}"
     if re.match(r" *\t", lines[line - 1]):
         message += ". Indent with spaces, not tabs"
+    elif lines[line - 1].startswith("```"):
+        message += ". Remove the Markdown fence"
+    elif any(re.match(r"\s*//", near) for near in lines[max(line - 2, 0) : line]):
+        message += ". A comment begins with #, not //"
     return Fault((), f"{message}.", line=line)
 
 

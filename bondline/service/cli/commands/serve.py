@@ -1,6 +1,7 @@
 """`bondline serve`."""
 
 import os
+import signal
 import sys
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -49,6 +50,8 @@ def _run(host: str, port: int, processes: int) -> None:
     from bondline.service.settings import Settings
 
     logs.configure(Settings.load().log_level)
+    # Uvicorn raises the signal again once it has shut down, which would skip our own clearing up.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         uvicorn.run(
             "bondline.service.api.app:from_environment",
