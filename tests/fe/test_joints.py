@@ -49,7 +49,9 @@ def test_the_steps_of_a_stepped_lap_share_the_force():
 
 
 def test_the_middle_of_a_scarf_resolves_the_stress_on_its_plane():
-    path = solve(flat("scarf", thickness=4, bondline=0.05), PULL, settings=QUICK).mid_plane
+    wedge = Sheet(ALUMINIUM, 4, taper_to=0)
+    scarf = replace(flat("scarf", bondline=0.05), first=wedge, second=wedge)
+    path = solve(scarf, PULL, settings=QUICK).mid_plane
     angle = math.atan2(4, 25)
     assert np.interp(12.5, path.x, path.shear) == pytest.approx(10 * math.sin(2 * angle), rel=0.1)
     assert path.x[-1] == pytest.approx(25)
@@ -152,7 +154,7 @@ def test_a_tubular_joint_combines_force_and_torque_as_a_vector():
 def test_a_sleeve_shaped_for_uniform_shear_gives_it():
     """Grudziński, Łabuć and Burda 1978: a shaft with a conical bore."""
     profile = tuple(
-        TubularStation(30 * xi, 14.1 * (1 + xi + xi**2 + xi**3 + xi**4) ** 0.25, 14 * xi, 0.05)
+        TubularStation(30 * xi, 14 * (1 + xi + xi**2 + xi**3 + xi**4) ** 0.25, 14 * xi, 0.05)
         for xi in np.linspace(0, 1, 21).tolist()
     )
     plain = replace(SHAFT, overlap=30)

@@ -120,8 +120,11 @@ def _refuse_numbers(geometry: Geometry, loading: Loading) -> None:
 def _refuse_flat(geometry: FlatGeometry, loading: Loading) -> None:
     kind = geometry.kind
     name = kind.replace("_", " ")
-    first_tapers = geometry.first.taper_to not in (None, geometry.first.thickness)
-    tapers = first_tapers or geometry.second.taper_to not in (None, geometry.second.thickness)
+    first_tapers, second_tapers = (
+        sheet.taper_to not in (None, 0 if kind == "scarf" else sheet.thickness)
+        for sheet in (geometry.first, geometry.second)
+    )
+    tapers = first_tapers or second_tapers
     bends = loading.moment or loading.transverse_force
     is_double, is_flush = kind in ("double_lap", "double_strap"), kind in ("scarf", "stepped_lap")
     if loading.force < 0 and geometry.free_length is None and not geometry.restrained:

@@ -25,7 +25,8 @@ THINNEST_TIP = 0.001
 
 
 def tubular_layout(geometry: TubularGeometry, grading: Grading) -> Layout:
-    """The shaft has the bond's diameter, and the bondline is taken out of the sleeve."""
+    """The shaft has the bond's diameter. The bondline comes out of a plain sleeve's wall, while a
+    profile's wall is measured from that diameter."""
     length, radius = geometry.overlap, geometry.diameter / 2
     stations = sorted(geometry.profile, key=lambda station: station.x) or [
         TubularStation(0, geometry.outer_diameter, geometry.inner_diameter, geometry.bondline)
@@ -41,7 +42,7 @@ def tubular_layout(geometry: TubularGeometry, grading: Grading) -> Layout:
     bore = np.interp(x, knots, [station.bore_diameter / 2 for station in stations])
     outside = np.interp(x, knots, [station.outer_diameter / 2 for station in stations])
     bondline = np.interp(x, knots, [station.bondline for station in stations])
-    shaft, sleeve = radius - bore, outside - radius - bondline
+    shaft, sleeve = radius - bore, outside - radius - (0 if geometry.profile else bondline)
     if shaft[x <= 0].min() <= 0 or sleeve[x >= length].min() <= 0 or bondline.min() <= 0:
         raise OutOfRangeError(
             "The shaft and the sleeve each need a wall where they carry the load, beside the "
