@@ -190,7 +190,7 @@ def just_passing(document):
     factor = 10.0
     for _ in range(40):
         utilisation, peak = bond_checks(scaled(document, factor))
-        if utilisation is None:
+        if utilisation is None or factor < 0.01:  # The temperature alone may fail it.
             return None, "none"
         if abs(utilisation - 1) < 2e-3:
             return factor, peak.values["method"]

@@ -105,6 +105,13 @@ class TubularGeometry:
     free_length: float | None = None
     profile: tuple[TubularStation, ...] = ()
 
+    @property
+    def rings(self) -> tuple["Ring", "Ring"]:
+        """Each member where it carries the whole load."""
+        bore = self.profile[0].bore_diameter if self.profile else self.inner_diameter
+        outer = self.profile[-1].outer_diameter if self.profile else self.outer_diameter
+        return Ring(self.diameter, bore), Ring(outer, self.diameter)
+
 
 @dataclass(frozen=True, slots=True)
 class Rectangle:

@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+from bondline.mechanics.errors import OutOfRangeError
+
+MOST_PLIES = 1000
+
 
 @dataclass(frozen=True, slots=True)
 class Isotropic:
@@ -45,6 +49,10 @@ class Laminate:
     def angles(self, thickness: float) -> tuple[float, ...]:
         """The layup, repeated to fill the thickness. The plies share the thickness equally."""
         count = max(1, round(thickness / self.ply.thickness))
+        if count > MOST_PLIES:
+            raise OutOfRangeError(
+                f"A laminate has at most {MOST_PLIES} plies. Check its thickness."
+            )
         return tuple(self.layup[index % len(self.layup)] for index in range(count))
 
 

@@ -71,7 +71,12 @@ def _printable(text: str) -> str:
     return text
 
 
+def _one_line(text: str) -> str:
+    """A line break in a name could fake a line of a table or a log."""
+    return " ".join(_printable(text).split())
+
+
 Name = Annotated[
-    str, Field(min_length=1, max_length=200), BeforeValidator(_as_text), AfterValidator(_printable)
+    str, Field(min_length=1, max_length=200), BeforeValidator(_as_text), AfterValidator(_one_line)
 ]
 Text = Annotated[str, Field(max_length=4000), BeforeValidator(_as_text), AfterValidator(_printable)]

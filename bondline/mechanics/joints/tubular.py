@@ -6,21 +6,19 @@ from typing import Literal
 
 import numpy as np
 
-from bondline.mechanics import sandwich, shear_lag
+from bondline.mechanics import shear_lag
 from bondline.mechanics.beam_column import euler_load
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import (
     ADHERENDS,
     Loading,
-    Ring,
     TubularGeometry,
-    known,
     shear_modulus_of,
 )
+from bondline.mechanics.joints import tube_walls
 from bondline.mechanics.joints.base import JointModel, MeanStress, SectionStress, ThermalStress
 from bondline.mechanics.materials import Isotropic
-from bondline.mechanics.plate import expansion, modulus, plate
-from bondline.mechanics.sandwich import End, Forces, Layer, Sandwich
+from bondline.mechanics.plate import expansion, modulus
 from bondline.mechanics.shear_lag import VariableTransfer
 from bondline.mechanics.stress import Array, BondStress, stations
 
@@ -29,8 +27,6 @@ _MODES: tuple[Mode, ...] = ("force", "moment", "torque")
 SHEAR_OVER_TENSILE_YIELD = 0.58
 _THIN_BONDLINE = 0.15
 """Of the wall. A profile's walls count from the shaft, which holds for thin bondlines."""
-_LEAST_EDGE_MOMENT = 0.25
-"""The share of the offset moment that a wall keeps beside a long, twice as thick overlap."""
 
 
 @dataclass(frozen=True)
@@ -76,31 +72,22 @@ class Tubular(JointModel[TubularGeometry]):
         return BondStress("volkersen", x, shear, values={"lambda_l": rate * self.geometry.overlap})
 
     def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
-        return self._bored_out()._stress_in_walls(loading, credited)
-
-    def _stress_in_walls(self, loading: Loading, credited: float) -> BondStress:
         """Torsion has no peel. Force and moment bend the walls as they would a lap's sheets."""
-        lag = self.shear_lag(loading, credited)
-        g = self.geometry
+        real = self._bored_out()
+        lag, g = real.shear_lag(loading, credited), real.geometry
         shear, peel = lag.shear, np.zeros_like(lag.x)
         if loading.force or loading.moment:
             pull = loading.force / self._grip("force")
             bent = abs(loading.moment) / self._grip("moment")
-            x, wall_shear, wall_peel = self._bent_walls(credited)
-            unit_peel = np.interp(lag.x, x, wall_peel)
-            peel = pull * unit_peel + bent * np.abs(unit_peel)
+            springs = self._springs_along(lag.x, credited).max(), self.peel_spring(credited)
+            wall_shear, wall_peel = tube_walls.under_unit_pull(g, *springs, lag.x)
+            peel = pull * wall_peel + bent * np.abs(wall_peel)
+            peel += tube_walls.bearing(g, *springs, lag.x) * abs(loading.moment)
+            peel *= tube_walls.thick_wall_allowance((abs(pull) + bent) * wall_shear, peel)
             if not g.profile:
-                twisted = self.shear_lag(Loading(torque=loading.torque), credited)
-                along = (abs(pull) + bent) * np.interp(lag.x, x, wall_shear)
+                twisted = real.shear_lag(Loading(torque=loading.torque), credited)
                 around = np.interp(lag.x, twisted.x, twisted.shear)
-                shear = np.maximum(shear, np.hypot(along, around))
-        if loading.moment:
-            # A short bond also resists the moment by bearing, as if the members were rigid.
-            radius = g.diameter / 2
-            shear_k, peel_k = self.shear_spring(credited), self.peel_spring(credited)
-            tilting = shear_k * radius**2 + (shear_k + peel_k) * g.overlap**2 / 12
-            tilt = abs(loading.moment) / (math.pi * radius * g.overlap * tilting)
-            peel = peel + peel_k * tilt * np.abs(lag.x - g.overlap / 2)
+                shear = np.maximum(shear, np.hypot((abs(pull) + bent) * wall_shear, around))
         return BondStress("sandwich", lag.x, shear, peel, lag.values, peel_is_bound=True)
 
     def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:
@@ -117,7 +104,9 @@ class Tubular(JointModel[TubularGeometry]):
         shear, peel = super().thermal_peaks(loading, credited)
         shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
         gap = max((hub - shaft) * loading.temperature_change, 0.0) * self.geometry.diameter / 2
-        return shear, peel + gap / (1 / self.peel_spring(credited) + self._radial_compliance())
+        return shear, peel + gap * tube_walls.radial_spring(
+            self.geometry, self.peel_spring(credited)
+        )
 
     def sections(self, loading: Loading) -> list[SectionStress]:
         return self._bored_out()._sections(loading)
@@ -157,7 +146,7 @@ class Tubular(JointModel[TubularGeometry]):
 
     def balanced_ratio(self, yields: tuple[float, float], shear_strength: float) -> float:
         """L/r = k_s/(4 k_t) for a solid shaft in torsion (Grudziński, Łabuć and Burda 1978)."""
-        solid = 1 - (self._rings[0].inner_diameter / self.geometry.diameter) ** 4
+        solid = 1 - (self.geometry.rings[0].inner_diameter / self.geometry.diameter) ** 4
         return SHEAR_OVER_TENSILE_YIELD * yields[0] * solid / (4 * shear_strength)
 
     def bondline_range(self) -> tuple[float, float]:
@@ -177,14 +166,6 @@ class Tubular(JointModel[TubularGeometry]):
     @property
     def _named_materials(self) -> list[tuple[Isotropic | None, str]]:
         return list(zip((self.geometry.first, self.geometry.second), ADHERENDS, strict=True))
-
-    @property
-    def _rings(self) -> tuple[Ring, Ring]:
-        """Each member where it carries the whole load."""
-        g = self.geometry
-        bore = g.profile[0].bore_diameter if g.profile else g.inner_diameter
-        outer = g.profile[-1].outer_diameter if g.profile else g.outer_diameter
-        return Ring(g.diameter, bore), Ring(outer, g.diameter)
 
     def _bored_out(self) -> "Tubular":
         """The textbook's bondline has no thickness. The real one comes out of the sleeve's wall."""
@@ -217,7 +198,7 @@ class Tubular(JointModel[TubularGeometry]):
         one, two = (
             stiffness
             * {"force": ring.area, "moment": ring.inertia, "torque": 2 * ring.inertia}[mode]
-            for stiffness, ring in zip(self._moduli(mode), self._rings, strict=True)
+            for stiffness, ring in zip(self._moduli(mode), self.geometry.rings, strict=True)
         )
         return one, two
 
@@ -250,43 +231,3 @@ class Tubular(JointModel[TubularGeometry]):
             lambda x: one * self._walls(x).section(0, mode),
             lambda x: two * self._walls(x).section(1, mode),
         )
-
-    def _bent_walls(self, credited: float) -> tuple[Array, Array, Array]:
-        """The walls as a flat sandwich under a unit force per circumference.
-
-        Hoop stiffness, which a flat strip lacks, enters through the edge moment: a rigid overlap
-        between two shells on their elastic foundation keeps (1 + s)/(1 + 2s + 2s² + 4s³/3) of the
-        offset moment, with s = βc.
-        """
-        g = self.geometry
-        layers, moments = [], []
-        for ring, (material, name) in zip(self._rings, self._named_materials, strict=True):
-            wall, radius = (ring.diameter - ring.inner_diameter) / 2, g.diameter / 2
-            strip = plate(material, wall, name)
-            stretch = self._grip("force") / (strip.axial / wall * ring.area)
-            if ring.inner_diameter < wall:  # A shaft that is solid, or nearly so, stays straight.
-                layers.append(Layer(stretch, 0.0, 0.0))
-                moments.append(0.0)
-                continue
-            layers.append(Layer(stretch, 1 / strip.bending, (wall + g.bondline) / 2))
-            s = g.overlap / 2 * (strip.axial / (4 * radius**2 * strip.flexural)) ** 0.25
-            share = (1 + s) / (1 + 2 * s + 2 * s * s + 4 * s**3 / 3)
-            moments.append(max(share, _LEAST_EDGE_MOMENT) * layers[-1].arm)
-        springs = self._springs_along(np.array([0.0, g.overlap]), credited).max()
-        walls = Sandwich(
-            layers[0], layers[1], float(springs), self.peel_spring(credited), g.overlap
-        )
-        start, end = End(upper=Forces(1.0, moments[0])), End(lower=Forces(1.0, -moments[1]))
-        return sandwich.solve(walls, start, end)
-
-    def _radial_compliance(self) -> float:
-        """How far a radial tension of 1 draws both members together (Lamé)."""
-        total = 0.0
-        for sign, ring, (material, name) in zip(
-            (-1, 1), self._rings, self._named_materials, strict=True
-        ):
-            elastic = known(material, name)
-            ratio = (ring.inner_diameter / ring.diameter) ** 2
-            hoop = (1 + ratio) / (1 - ratio) + sign * elastic.poissons_ratio
-            total += hoop * self.geometry.diameter / 2 / elastic.youngs_modulus
-        return total

@@ -48,8 +48,14 @@ class CouponCalibrated(Method):
 
     def ratio(self, state: State) -> Ratio:
         shear, peel = state.edge_shear, state.edge_peel
+        proves_peel = self.peel >= NEXT_TO_NO_PEEL * self.shear
+        if not proves_peel and self.credited < math.inf:
+            # Such a bond fails from its corners, whose stress grows with up to √t_a.
+            growth = math.sqrt(self.case.joint.bondline_range()[1] / self.credited)
+            self.sheet.values["thick_bondline_factor"] = growth
+            shear *= growth
         working = f"{shear:.4g}/{self.shear:.4g}"
-        if self.peel < NEXT_TO_NO_PEEL * self.shear:
+        if not proves_peel:
             if peel <= NEXT_TO_NO_PEEL * shear or self._peels_like_the_coupon:
                 return Ratio(shear / self.shear, shear, self.shear, working, {"mode": "shear"})
             return self._with_tensile_strength(shear, float(state.peel.max()))
