@@ -109,6 +109,8 @@ class _Bond:
 
     def _path(self, stretches: list[tuple[Array, Array]]) -> Path:
         x, stress = (np.concatenate(values) for values in zip(*stretches, strict=True))
+        # What symmetry makes zero is reported as zero, not as rounding.
+        stress = np.where(np.abs(stress) > 1e-9 * np.abs(stress).max(), stress, 0.0)
         if self.layout.bond_angle < math.pi / 2:
             x = x * math.cos(self.layout.bond_angle)
         shear = stress[:, XY]
