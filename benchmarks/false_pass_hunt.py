@@ -1,6 +1,6 @@
 """Closed-form verdicts against FE verdicts, over seeded joints.
 
-    python -m benchmarks.false_pass_hunt [--joints N] [--seed S] [--rows FILE]
+    python -m benchmarks.false_pass_hunt [--joints N] [--seed S] [--rows FILE] [--write]
 
 Each joint is loaded until its closed-form bond checks just pass, which is where a false pass would
 show. FE then judges the same document. Its utilisation is the measure: above 1 the closed form
@@ -20,6 +20,7 @@ from statistics import median
 from threadpoolctl import threadpool_limits
 
 from tests.support.core import verified
+from tools.pages import write_block
 
 FALSE_PASS = 1.15
 HARSH = 1 / 1.5
@@ -243,12 +244,15 @@ def main():
     parser.add_argument("--seed", type=int, default=0, help="The first joint's.")
     parser.add_argument("--processes", type=int, default=2)
     parser.add_argument("--rows", type=Path, help="Write each joint's result here, as JSON.")
+    parser.add_argument("--write", action="store_true", help="Update docs/validation.md.")
     options = parser.parse_args()
     with ProcessPoolExecutor(options.processes) as pool:
         rows = list(pool.map(compare, range(options.seed, options.seed + options.joints)))
     if options.rows:
         options.rows.write_text(json.dumps([asdict(row) for row in rows]))
     print(summary(rows))
+    if options.write:
+        write_block("validation.md", "agreement", summary(rows))
     return int(any((row.fe_utilisation or 0) > FALSE_PASS for row in rows))
 
 

@@ -83,11 +83,11 @@ class Tubular(JointModel[TubularGeometry]):
             wall_shear, wall_peel = tube_walls.under_unit_pull(g, *springs, lag.x)
             peel = pull * wall_peel + bent * np.abs(wall_peel)
             peel += tube_walls.bearing(g, *springs, lag.x) * abs(loading.moment)
-            peel *= tube_walls.thick_wall_allowance((abs(pull) + bent) * wall_shear, peel)
             if not g.profile:
                 twisted = real.shear_lag(Loading(torque=loading.torque), credited)
                 around = np.interp(lag.x, twisted.x, twisted.shear)
                 shear = np.maximum(shear, np.hypot((abs(pull) + bent) * wall_shear, around))
+            peel *= tube_walls.thick_wall_allowance(shear, peel)
         return BondStress("sandwich", lag.x, shear, peel, lag.values, peel_is_bound=True)
 
     def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:

@@ -1,0 +1,146 @@
+"""What sizing, remedies and sweeps find. None of it is a record."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from bondline.models.base import Model
+from bondline.models.results import Governing, Verdict
+
+SizedQuantity = Literal["overlap", "width", "force", "thickness", "bondline", "diameter"]
+ProfileKind = Literal["sleeve", "bondline_profile", "graded_adhesive"]
+Target = Literal[SizedQuantity, "adhesive", ProfileKind]
+Bore = Literal["conical", "solid"]
+Revised = Annotated[dict[str, Any], Field(description="The whole joint document, so changed.")]
+Profile = tuple[dict[str, float], ...]
+
+
+class PassingRange(Model):
+    """Both ends pass. An end that no rule sets is where the search stopped."""
+
+    min: float
+    max: float
+    below: str | None = Field(description="The rule that blocks just below `min`.")
+    above: str | None = Field(description="The rule that blocks just above `max`.")
+
+
+class Obstacle(Model):
+    """A rule that blocks at every value tried from `min` to `max`."""
+
+    rule: str
+    min: float
+    max: float
+    message: str
+
+
+class SizedValue(Model):
+    target: SizedQuantity
+    quantity: str = Field(description="What `value` is. For `force`, the leading load component.")
+    unit: str
+    current: float
+    value: float | None = Field(description="The least dimension or greatest load that passes.")
+    range: PassingRange | None = Field(description="The one that `value` ends.")
+    ranges: tuple[PassingRange, ...]
+    governing: Governing | None = Field(description="What sets `value`, or lets nothing pass.")
+    blocking: tuple[Obstacle, ...] = Field(description="If nothing passes.")
+    message: str
+    document: Revised | None
+
+
+class RankedAdhesive(Model):
+    name: str
+    revision: int
+    verdict: Verdict
+    governing: Governing
+    bond_utilisation: float | None = Field(description="The highest of the adhesive's own.")
+    message: str = Field(description="Why it does not pass.")
+
+
+class AdhesiveRanking(Model):
+    target: Literal["adhesive"] = "adhesive"
+    value: str | None = Field(description="The best that passes.")
+    governing: Governing | None = Field(description="Of the first in the ranking.")
+    ranking: tuple[RankedAdhesive, ...]
+    message: str
+    document: Revised | None
+
+
+class TwoAdhesives(Model):
+    """The joint's own adhesive from `stiff_from` to `stiff_to`, and a softer one at the ends."""
+
+    stiff_modulus: float
+    soft_modulus: float
+    stiff_from: float
+    stiff_to: float
+    peak_over_mean: float
+    profile: Profile
+    document: Revised
+
+
+class UniformProfile(Model):
+    target: ProfileKind
+    load: str = Field(description="The load component under which the shear is uniform.")
+    profile: Profile = Field(description="Points along the overlap, in mm and MPa.")
+    deviation: float = Field(description="Of the solved shear from its mean, as a share of it.")
+    peak_over_mean_before: float
+    verdict: Verdict = Field(description="Of the joint with this profile.")
+    governing: Governing
+    two_adhesives: TwoAdhesives | None = None
+    message: str
+    document: Revised
+
+
+Sizing = SizedValue | AdhesiveRanking | UniformProfile
+
+
+class Change(Model):
+    quantity: str
+    before: float | str | None
+    after: float | str
+    unit: str = ""
+
+    def __str__(self) -> str:
+        before, after = (
+            f"{value:g}" if isinstance(value, float) else value or "none"
+            for value in (self.before, self.after)
+        )
+        return f"{self.quantity} {before} to {after} {self.unit}".strip()
+
+
+class Remedy(Model):
+    """Changes with which the rules have given a pass."""
+
+    changes: tuple[Change, ...]
+    text: str = Field(description="Such as `overlap 8 to 12 mm passes`.")
+    governing: Governing
+    document: Revised
+
+
+class Remedies(Model):
+    verdict: Verdict = Field(description="Of the joint as it is.")
+    governing: Governing
+    remedies: tuple[Remedy, ...]
+    message: str
+
+
+class Axis(Model):
+    parameter: str
+    quantity: str = Field(description="What the values are. For `force`, the leading component.")
+    unit: str
+    values: tuple[float | str, ...]
+
+
+class SweepPoint(Model):
+    at: tuple[float | str, ...] = Field(description="A value of each axis.")
+    verdict: Verdict | None = Field(description="Null where the values make no valid joint.")
+    governing: Governing | None = None
+    utilisations: dict[str, float] = Field(default_factory=dict, description="By required rule.")
+    peak_shear: float | None = None
+    peak_peel: float | None = None
+    message: str = Field("", description="Why it does not pass.")
+
+
+class Sweep(Model):
+    name: str
+    axes: tuple[Axis, ...]
+    points: tuple[SweepPoint, ...] = Field(description="The last axis varies fastest.")
