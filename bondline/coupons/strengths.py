@@ -32,7 +32,7 @@ def with_strengths(series: Series, standard: Standard) -> Series:
             if specimen.excluded is None:
                 faults.append(Fault((), str(error), line=specimen.line))
         specimens.append(specimen.model_copy(update={"strength": strength}))
-    refuse({fault.message: fault for fault in reversed(faults)}.values())
+    refuse(faults[:1])  # What one row lacks, the others lack too.
     _refuse_slips({s.line: s.strength for s in specimens if s.strength and s.excluded is None})
     return series.model_copy(update={"specimens": specimens, "notes": [*series.notes, *notes]})
 
@@ -77,12 +77,16 @@ def _is_cross_section(specimen: Specimen) -> bool:
 
 
 def _bonded_area(area: float, standard: Standard, notes: dict[str, None]) -> float:
+    width, overlap = standard.width, standard.overlap
+    one_bond = width.value * overlap.value if width and overlap else 0
     if standard.bonds == 1:
+        if area < one_bond / 2:
+            raise ValueError(
+                f"The area is ambiguous: {area:g} mm² may be the sheet's section, and not the "
+                "bond. Give --width and --overlap."
+            )
         notes["The area column is taken as the bonded area."] = None
         return area
-    one_bond = (
-        standard.width.value * standard.overlap.value if standard.width and standard.overlap else 0
-    )
     for bonds, meaning in ((1, "one of the two bonds"), (2, "both bonds")):
         if math.isclose(area, bonds * one_bond, rel_tol=0.15):
             notes[f"By its size, the area column is taken as that of {meaning}."] = None

@@ -50,6 +50,12 @@ LAYOUTS = {
     "header in two lines": table(
         "Probe;Maße;;Ergebnis\n;b [mm];l [mm];F [N]\n", "{n};25;12,5;{f}\n"
     ),
+    "shimadzu results": table(
+        "Name,Max_Force,Break_Force\nParameters,Entire area,Sensitivity: 10\nUnit,N,N\n",
+        "1_{n},{f},9\n",
+    ),
+    "footer": GOOD + "5%-Quantil;;;4\nDatum:;12.03.2024\nPrüftemperatur;23;°C\n",
+    "temperature with a tolerance": table("No;Temperature;F [N]\n", "{n};23 ± 2 °C;{f}\n"),
     "one column": "Kraft [kN]\n5,0\n6,25\n7,5\n",
     "compression": table("No;b;L;F [N]\n", "{n};25;12,5;-{f}\n"),
     "area": table("No;Bond area [mm²];F [N]\n", "{n};312,5;{f}\n"),
@@ -116,6 +122,8 @@ def test_inches_and_pounds():
         ("No;Length [mm];F [N]\n1;100;5000\n", "ambiguous.*--column overlap"),
         ("No;b;L;F\n1;25;12,5;6,8\n", "slip.*--unit force=kN"),
         ("No;F [furlong]\n1;5000\n", "not a unit of force.*--unit"),
+        ("No;b [mm];z [mm];F [N]\n1;25;20;5000\n", "ambiguous.*--column overlap=3"),
+        ("No;S0 [mm²];F [N]\n1;40;5000\n", "ambiguous.*sheet's section"),
         ("No;Value\n1;5000\n", "--column force="),
         (HEADER, "No table of specimens"),
         ("", "empty"),

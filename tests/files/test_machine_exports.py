@@ -108,3 +108,8 @@ def test_refusals(data, words):
 def test_one_of_several_specimens_by_its_column():
     data = b"A,,B,\nTime,Force,Time,Force\ns,N,s,N\n1,2,1,3\n2,1,2,7\n,,3,5\n"
     assert read_peak("x", data, TableOptions(columns={"force": "4"})).peak_force == 7
+
+
+def test_a_long_record_with_columns_of_text():
+    rows = "".join(f"Ramp;10:00:{second};{second},5\n" for second in range(20_000))
+    assert read_peak("x", f"Step;Time;Force [N]\n{rows}".encode()).peak_force == 19_999.5

@@ -73,6 +73,9 @@ def _specimen(tested: Tested) -> dict[str, Any]:
     if tested.is_flat:
         if thickness := mean_of(tested.specimens, "thickness"):
             known["thickness"] = millimetres(thickness)
-        missing = " and ".join(key for key in ("substrate", "bondline") if key not in known)
-        tested.note(f"Each check will assume the coupon's {missing}. Give them, to be exact.")
+        tested.note(
+            "No bondline is given, so checks take the card's tested_bondline, else the standard's."
+        )
+    if "substrate" not in known:
+        tested.note("No substrate is given, so checks take the standard's usual one.")
     return known

@@ -7,7 +7,7 @@ from statistics import fmean, stdev
 from bondline.coupons.results import SkippedRow
 from bondline.service.files.coupon_vocabulary import INVALID, NO, SUMMARY, YES
 from bondline.service.files.table_cells import Row
-from bondline.service.files.table_headings import fold
+from bondline.service.files.table_headings import fold, is_unit
 from bondline.service.files.table_numbers import is_number, read_cell
 from bondline.service.files.tables import Column, Table
 
@@ -29,7 +29,7 @@ def sort_rows(table: Table) -> tuple[list[Row], list[SkippedRow]]:
             reason = None
         elif _is_labelled_summary(table, row, specimens):
             reason = "summary"
-        elif _is_remark(table, row):
+        elif _is_remark(table, row) or _is_key_and_value(table, row, shapes):
             reason = "remark"
         else:
             wordy = shape not in shapes and "9" not in shape
@@ -48,7 +48,7 @@ def label_of(table: Table, row: Row) -> str:
     if columns := table.candidates.get("specimen"):
         return row.text(columns[0].index)
     first = table.columns[0]
-    taken = first.unit or any(first in columns for columns in table.candidates.values())
+    taken = is_unit(first.unit) or any(first in columns for columns in table.candidates.values())
     return "" if taken else row.text(0)
 
 
@@ -116,6 +116,15 @@ def _is_remark(table: Table, row: Row) -> bool:
     # A lone word in the column of results is a result gone wrong.
     in_results = any(table.text(row, role) for role in RESULTS)
     return not in_results or (len(row.cells) == 1 and len(row.text(0).split()) > 2)
+
+
+def _is_key_and_value(table: Table, row: Row, shapes: set[str]) -> bool:
+    """A line such as `Date: 12.03.2024` below specimens that are numbered."""
+    key = row.text(0)
+    if not shapes or not all("9" in shape for shape in shapes) or "9" in _shape(key):
+        return False
+    is_short = key == label_of(table, row) != "" and not any(table.text(row, r) for r in RESULTS)
+    return key.endswith(":") or is_short
 
 
 def _sums_up(

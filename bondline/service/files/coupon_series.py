@@ -11,11 +11,12 @@ from pydantic import Field
 from bondline.coupons.results import Series, SkippedRow, Specimen
 from bondline.models.faults import Fault, InputError, refuse, shown
 from bondline.models.quantities import BondlineThickness, Length, Temperature, Thickness
+from bondline.models.units import LENGTH
 from bondline.service.files import coupon_rows
-from bondline.service.files.coupon_vocabulary import SERIES
+from bondline.service.files.coupon_vocabulary import OTHER_LENGTHS, SERIES
 from bondline.service.files.machine_exports import read_peak
 from bondline.service.files.table_cells import Row
-from bondline.service.files.table_headings import fold, is_unit, split_heading, unit_in
+from bondline.service.files.table_headings import fold, is_unit, measures, split_heading, unit_in
 from bondline.service.files.table_numbers import Written, is_number, read_cell
 from bondline.service.files.table_options import Pairs, TableOptions
 from bondline.service.files.table_search import find_tables
@@ -73,6 +74,14 @@ def _is_curve(table: Table) -> bool:
     return clocked and not {"specimen", "width", "overlap", "area"} & table.candidates.keys()
 
 
+def _without_tolerances(row: Row) -> Row:
+    """23 ± 2 °C is 23 °C."""
+    return Row(
+        row.line,
+        tuple(re.sub(r"\s*(±|\+/-)\s*[\d.,]+", "", row.text(i)) for i in range(len(row.cells))),
+    )
+
+
 class _SeriesReader:
     def __init__(self, table: Table, options: SeriesOptions, export: Callable[[str], bytes]):
         self.table, self.options, self.export = table, options, export
@@ -95,6 +104,7 @@ class _SeriesReader:
                 self._measure(role, rows)
             except InputError as error:
                 faults += error.faults
+        self._refuse_unnamed_dimensions()
         refuse(sorted(dict.fromkeys(faults), key=lambda fault: fault.line or 0))
         return Series(
             specimens=[Specimen(line=line, **fields) for line, fields in self.fields.items()],
@@ -131,6 +141,24 @@ class _SeriesReader:
             raise InputError(f"There is no specimen {shown(unknown[0])} to exclude among {known}.")
         if any(rows[0].line < row.line < rows[-1].line for row in skipped):
             self.notes.append("Blocks of rows are read as one series. Only a column sets batches.")
+
+    def _refuse_unnamed_dimensions(self) -> None:
+        """The standard's size must not be assumed while a column may hold the measured one."""
+        table, known = self.table, next(iter(self.fields.values())).keys()
+        present = {*known, *table.candidates, *self.options.columns}
+        missing = [role for role in ("overlap", "width") if role not in present]
+        if "diameter" in present and "width" in missing:
+            missing.remove("width")
+        if not missing or "area" in present or not {"force", "file"} & present:
+            return
+        for column in table.columns:
+            is_length = measures(column.unit, LENGTH) and not OTHER_LENGTHS.search(column.name)
+            if is_length and not any(column in taken for taken in table.candidates.values()):
+                role = missing[0]
+                raise InputError(
+                    f"No column is named as the {role}, so {shown(str(column))} is ambiguous. If "
+                    f"it is the {role}, give --column {role}={column.index + 1}; else --{role}."
+                )
 
     def _unify_batches(self) -> None:
         """`a` and `A` are one batch: a slip of the hand must not count as a further one."""
@@ -177,6 +205,7 @@ class _SeriesReader:
     def _from_column(self, role: str, rows: Sequence[Row]) -> None:
         table, needed = self.table, self._is_needed(role)
         if role == "temperature":
+            rows = [_without_tolerances(row) for row in rows]
             rows = [row for row in rows if not _ROOM.fullmatch(fold(table.text(row, role)))]
         rows = [
             row

@@ -74,16 +74,16 @@ SERIES: Vocabulary = {
         LENGTH,
     ),
     "width": Term(
-        [_word(r"\w*width|\w*breite|largeur|szerokosc"), r"[bw] ?(0|u|ue)?"], LENGTH, unless="soll"
+        [_word(r"\w*width|\w*breite|larg(eur)?|szer(okosc)?"), r"[bw] ?(0|u|ue)?"], LENGTH, unless="soll"
     ),
     "overlap": Term(
         [
             _word(
-                r"overlap\w*|u(e)?berlapp\w*|recouvrement|chevauchement|zaklad\w*|"
+                r"overlap\w*|u(e)?berl\w*|recouv\w*|chevauchement|zaklad\w*|"
                 r"(bond\w*|lap|joint|shear|glue\w*) ?length|(kleb\w*|fu(e)?ge)la(e)?nge|"
-                r"longueur (de )?(coll\w+|joint)|dlugosc (spoiny|sklein\w+|polaczenia|zlacza)"
+                r"long(ueur)? (de )?(coll\w+|joint)|dlugosc (spoiny|sklein\w+|polaczenia|zlacza)"
             ),
-            r"l ?(u|ue|o|ov|z|k|r|j)",
+            r"l ?(u|ue|o|ov|z|k|r|j)|ol|lap",
             r"(l ?0?|length|la(e)?nge|longueur|dlugosc)( l)?",
         ],
         LENGTH,
@@ -132,7 +132,7 @@ SERIES: Vocabulary = {
 CURVE: Vocabulary = {
     "force": Term(
         [
-            r"(ch ?\d+ |axial |standard ?|tensile |compressive )?"
+            r"(ch ?\d+ |axial |standard ?)?"
             r"(force|load|kraft|last|charge|effort|sila|obciazenie|f)( standard\w*| ist\w*)?",
             _word(r"\w*(force|load|kraft)|charge|effort|sila|obciazenie"),
         ],
@@ -143,13 +143,18 @@ CURVE: Vocabulary = {
     "time": Term([_word(r"time|\w*zeit|temps|czas")]),
 }
 
+OTHER_LENGTHS = re.compile(
+    rf"{_TRAVEL}|gauge|grip|free|total|overall|crosshead|position|slip|slot|gap|einspann|gesamt|"
+    r"mess|hub|traverse|(specimen|sample) length|probenla"
+)
+"""Lengths that are known to be no dimension of the bond."""
 SUMMARY = re.compile(
     r"(arithm\w* )?(mean|average|avg|ave|mittel(wert)?|mw|durchschnitt|moy(enne)?|sredni[ao]|"
     r"median[ae]?|std\w*|st ?dev\w*|stabw|s ?d|standard ?(dev|abw|err)\w*|ecart|odch\w*|"
     r"c ?o? ?v|coe?ff?\w*|varia\w+|vk|wspolczynnik|min(im\w+)?|max(im\w+)?|maks\w*|range|"
     r"spannweite|etendue|rozstep|sum(me|a)?|total|gesamt|razem|count|anzahl|liczba|statisti\w+|"
     r"[ab] basis|characteristic|charakteristisch\w*|wartosc srednia|valeur moyenne)( .*)?|"
-    r"[xsvnνμ]|x ?(quer|bar|m)|n \d+|sigma|diameter"
+    r".*(quantile?|fra[ck]tile?|percentile?).*|[xsvnνμ]|x ?(quer|bar|m)|n \d+|sigma|diameter"
 )
 """Labels of summary rows. The last two are how σ and Ø fold."""
 INVALID = re.compile(

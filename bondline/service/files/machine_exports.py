@@ -141,12 +141,13 @@ def _restarts(table: Table, points: list[Row]) -> list[str]:
         return []
     column = table.candidates["time"][0]
     mark = table.mark(column)
+    sample = points[:: 1 + len(points) // 2000]
     try:
-        times = [(read_cell(row.cell(column.index), mark).value, row.line) for row in points]
+        times = [(read_cell(row.cell(column.index), mark).value, row.line) for row in sample]
     except ValueError:
         return []  # A clock time, or a damaged column: the force does not depend on it.
     return [
-        f"The time starts again in line {line}: the file may hold more than one specimen."
+        f"The time has started again by line {line}: the file may hold more than one specimen."
         for (before, _), (after, line) in pairwise(times)
         if after < before / 2
     ][:1]

@@ -21,6 +21,7 @@ _SEPARATORS = "\t;|,"
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _WORD_WITH_UNIT = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|\S+(?: [\[(][^\])]*[\])])?')
+_RULE = re.compile(r"|:?[-=]{3,}:?")
 _FOREIGN_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook",
     b"%PDF": "a PDF",
@@ -137,9 +138,14 @@ def _rows(records: Iterable[tuple[int, Iterable[object]]], allowance: list[int])
             raise InputError(f"The table has more than {MOST_CELLS:,} cells.")
         while cells and cells[-1] == "":
             cells.pop()
-        if cells and not str(cells[0]).startswith("```"):
+        if cells and not _is_decoration(cells):
             rows.append(Row(line, tuple(cells)))
     return rows
+
+
+def _is_decoration(cells: list[Cell]) -> bool:
+    """The rules and fences of a table that was copied from a text."""
+    return str(cells[0]).startswith("```") or all(_RULE.fullmatch(str(cell)) for cell in cells)
 
 
 def _cell(value: object) -> Cell:

@@ -27,6 +27,7 @@ _DIMENSIONS = (
 _OTHER_UNIT = re.compile(r"(?i)%|s|sec|ms|min|h|hz|v|mv|j|cycles|segments|[a-zμ%]+/[a-z]+|mN|gf")
 _BRACKETED = re.compile(r"(.*)[\[({]([^\[\](){}]*)[\])}][\s:*]*")
 _GAP = re.compile(r"\s+(?:in|en|w)\s+|\s*[/,]\s*|[\s_]+", re.IGNORECASE)
+_LONGEST_NAME = 100
 _SPELLED_OUT = {"ł": "l", "ß": "ss", "τ": " tau ", "σ": " sigma ", "ø": " diameter ", "#": " no "}
 
 
@@ -53,6 +54,8 @@ class Term:
 
     def rank(self, name: str, unit: str) -> int | None:
         """0 for the surest match; None for none."""
+        if len(name) > _LONGEST_NAME:
+            return None
         if self.unless and re.search(self.unless, name):
             return None
         if self.dimension and is_unit(unit) and not measures(unit, self.dimension):
@@ -104,7 +107,7 @@ def spelling(unit: str, dimension: Dimension) -> str | None:
 
 
 def measures(unit: str, dimension: Dimension) -> bool:
-    uncommon_force = dimension is units.FORCE and unit in ("mN", "gf")
+    uncommon_force = dimension is units.FORCE and unit.lower() in ("mn", "gf", "newton")
     return uncommon_force or spelling(unit, dimension) is not None
 
 

@@ -10,8 +10,9 @@ from bondline.service.files.table_numbers import is_number
 from bondline.service.files.table_options import TableOptions
 from bondline.service.files.tables import Column, Table, only_table
 
+_UNIT_LABELS = ("unit", "units", "einheit", "unite", "jednostka")
 _MOST_COLUMNS = 500
-_MOST_TEXT_CELLS = 100_000
+_MOST_TEXT_CELLS = 50_000
 
 
 def read_table(
@@ -90,9 +91,12 @@ def _own(columns: list[Column], row: Row) -> list[Column]:
 
 def _may_be_header(rows: list[Row], position: int) -> bool:
     cells = rows[position].cells
-    numbers, filled = sum(map(is_number, cells)), sum(cell != "" for cell in cells)
+    pattern = list(map(is_number, cells))
+    numbers, filled = sum(pattern), len(cells) - cells.count("")
     if len(cells) > _MOST_COLUMNS or numbers == filled:
         return False
+    if numbers and position and pattern == list(map(is_number, rows[position - 1].cells)):
+        return False  # Like the row above: data with columns of text.
     return 2 * numbers <= filled or any(map(_is_row_of_units, rows[position + 1 : position + 2]))
 
 
@@ -130,8 +134,8 @@ def _columns(rows: list[Row], position: int) -> tuple[list[Column], int]:
     has_numbers = any(map(is_number, above.cells + row.cells))
     if above.line != row.line - 1 or len(above.cells) < 2 or has_numbers:
         above = row
-    below = rows[position + 1] if position + 1 < len(rows) else None
-    units = below if below and _is_row_of_units(below) else None
+    depth = _depth(rows[position + 1 : position + 5])
+    units = rows[position + depth - 1] if depth > 1 else None
     columns = []
     for index in range(max(len(row.cells), len(above.cells))):
         # A heading that is merged across two rows stands in the upper one.
@@ -140,7 +144,17 @@ def _columns(rows: list[Row], position: int) -> tuple[list[Column], int]:
         if units and (unit_below := unit_in(units.text(index))):
             name, unit = name if unit == unit_below else heading, unit_below
         columns.append(Column(index, heading, fold(name), unit))
-    return columns, 2 if units else 1
+    return columns, depth
+
+
+def _depth(below: list[Row]) -> int:
+    """The rows from a header down to its units. Shimadzu puts rows of settings between them."""
+    for depth, row in enumerate(below, 2):
+        if any(map(is_number, row.cells)):
+            break
+        if _is_row_of_units(row) and (depth == 2 or fold(row.text(0)) in _UNIT_LABELS):
+            return depth
+    return 1
 
 
 def _is_row_of_units(row: Row) -> bool:

@@ -38,6 +38,7 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     """Every row below the header that is not blank, summaries and remarks included."""
     preamble: list[Row] = field(default_factory=list)
+    _own_marks: dict[Column, set[DecimalMark]] = field(default_factory=dict)
 
     @cached_property
     def candidates(self) -> dict[str, list[Column]]:
@@ -125,8 +126,9 @@ class Table:
         """The decimal mark that the column proves, else the table, else the separator."""
         if self.options.decimal:
             return "." if self.options.decimal == "point" else ","
-        own = decimal_marks(row.cell(column.index) for row in self.rows) if column else set()
-        marks = own or self._marks
+        if column and column not in self._own_marks:
+            self._own_marks[column] = decimal_marks(row.cell(column.index) for row in self.rows)
+        marks = (self._own_marks[column] if column else None) or self._marks
         return next(iter(marks)) if len(marks) == 1 else None
 
     @cached_property
@@ -161,7 +163,7 @@ class Table:
 def convert(written: Written, unit: str, dimension: units.Dimension) -> Written:
     """Into the dimension's own unit. A unit in the cell comes before the column's."""
     unit = written.unit or unit
-    unit = spelling(unit, dimension) or unit
+    unit = spelling(unit, dimension) or (unit.lower() if len(unit) > 4 else unit)
     # Sensors and solvers write noise such as 1e-17 for zero.
     value = units.convert(written.value if abs(written.value) > 1e-6 else 0.0, unit, dimension)
     scale = value / written.value if written.value else 1.0
