@@ -45,10 +45,11 @@ LIMITS = {"BONDLINE_JOB_PROCESSES": "1", "BONDLINE_JOB_LEASE_SECONDS": "5"}
 CLIENTS = (
     ["at once"],
     ["at once", "queued", "queued", "cancelled"],
-    ["queued", "fe_2d", "queued"],
-    ["fe_3d", "at once"],
+    ["queued", "short FE", "queued"],
+    ["long FE", "long FE", "at once"],
 )
 """Each client sends its round, waits for the outcomes and begins again: the load is bounded."""
+WARM_UP_CHECKS = 400
 SECONDS_BETWEEN_FAULTS = 6
 PATIENCE_SECONDS = 180
 MOST_GROWTH = 0.10
@@ -84,8 +85,11 @@ class Clients:
         name, chance = f"Joint {number}", random.Random(number)
         document = JOINT | {
             "name": name,
-            "analysis": sort if sort.startswith("fe") else "closed_form",
-            "loads": [{"name": "service", "force": chance.randint(500, 4000)}],
+            "analysis": "fe_2d" if sort.endswith("FE") else "closed_form",
+            "loads": [
+                {"name": f"case {case}", "force": chance.randint(500, 4000)}
+                for case in range(9 if sort == "long FE" else 1)
+            ],
         }
         headers = {"Idempotency-Key": name}
         if sort in ("queued", "cancelled"):
@@ -163,12 +167,14 @@ class Faults:
         return self._stack.enter_context(working(self._service.settings, **LIMITS)).process.pid
 
     def _wait_until_busy(self):
-        """A worker's name is on its command line."""
-        commands = "".join(process_file(pid, "cmdline") for pid in descendants(self._victim))
+        def is_busy():
+            """A worker's name is on its command line."""
+            commands = "".join(process_file(pid, "cmdline") for pid in descendants(self._victim))
+            busy = busy_workers(self._service)
+            return any(name.startswith("long") and name in commands for name in busy)
+
         with suppress(TimeoutError):
-            wait_until(
-                lambda: any(name in commands for name in busy_workers(self._service)), seconds=5
-            )
+            wait_until(is_busy, seconds=15)
 
 
 def process_file(pid, name):
@@ -262,15 +268,18 @@ def main(seconds):
         headers = bearer(token_for(service, "designer"))
         http = httpx.Client(base_url=server.url, headers=headers, timeout=60, trust_env=False)
         clients = Clients(enter(http))
-        for sorts in CLIENTS:  # First uses import and allocate, which is no leak.
+        # First uses import and allocate, and the heap grows until its first collection.
+        for sorts in (*CLIENTS, ["at once"] * WARM_UP_CHECKS):
             clients.send_round(sorts)
         faults = Faults(service, redis)
         stack.callback(faults.close)
         watched = {"server": server.process.pid, "spared worker": spared.process.pid}
         memory = apply_load(clients, faults, watched, seconds)
         faults.close()
-        clients.send_round(["queued", "fe_3d"])  # The spared worker must still take both queues.
+        clients.send_round(["queued", "long FE"])  # The spared worker must still take both queues.
         rows = [*outcome_rows(service, clients), *ledger_rows(service), *memory_rows(memory)]
+        stalls = spared.log.count("stopped taking jobs")
+        rows.append(("Stalls of the spared worker", stalls, "0", stalls == 0))
     states = Counter(sent.state for sent in clients.sent)
     print(f"{len(clients.sent)} submissions accepted in {seconds} s: {listed(states)}")
     print(f"Faults: {listed(faults.counts)}", *clients.refusals[:5], sep="\n")

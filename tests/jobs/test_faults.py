@@ -197,6 +197,21 @@ def test_redis_restarts_empty_and_the_worker_goes_on_consuming(
     assert len(gate.arrivals()) == len(ids)
 
 
+def test_a_job_that_ends_while_redis_is_down_does_not_block_its_worker(
+    team, redis, worker, gate, submit_gated
+):
+    with worker(team, lease_seconds=30):
+        first = submit_gated(team)
+        wait_until(gate.arrivals)
+        redis.stop()
+        gate.open()
+        assert ended(team, first).state == "done"
+        time.sleep(2)  # Celery now acknowledges the message.
+        redis.start()
+        assert ended(team, submit_gated(team), seconds=25).state == "done"
+    assert len(set(gate.arrivals())) == 1
+
+
 def test_the_sweeper_replaces_lost_messages_and_adds_no_more(
     team, messages, worker, gate, submit_gated
 ):

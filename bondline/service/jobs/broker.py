@@ -35,11 +35,14 @@ def celery_app(settings: Settings) -> Celery:
         # Together these keep a busy worker from holding messages that an idle one could take.
         task_acks_late=True,
         worker_prefetch_multiplier=1,
-        task_reject_on_worker_lost=True,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
         broker_channel_error_retry=True,
         broker_transport_options={
+            # Acknowledge in memory only. In kombu 5.7 an acknowledgement that fails to reach Redis
+            # keeps its prefetch slot for good, and the worker stops consuming. Redis need not
+            # remember unacknowledged messages: the sweeper replaces any that are lost.
+            "ack_emulation": False,
             "socket_timeout": 10,
             "socket_connect_timeout": 5,
             "socket_keepalive": True,
