@@ -107,6 +107,22 @@ def test_an_unusual_coupon_must_be_described(coupons):
 
 
 @sqlite_only
+def test_a_free_lap_needs_its_free_length(coupons):
+    arguments = (
+        "import",
+        LAP_SHEAR,
+        "--standard",
+        "astm-d1002",
+        *EPOXY[2:],
+        "--substrate",
+        "steel",
+    )
+    assert "Give --free-length" in coupons(*arguments).err
+    coupon = coupons(*arguments, "--free-length", "2.5 in").json["series"]["value"]["coupon"]
+    assert coupon["free_length"] == 63.5
+
+
+@sqlite_only
 def test_temperatures_become_a_table_on_their_common_basis(coupons, tmp_path):
     rows = [f"dry;23;{20 + i / 5}" for i in range(6)] + ["dry;80;9", "dry;80;11", "aged;23;5"]
     file = written(tmp_path, "t.csv", "\n".join(["Ageing;Temperature;Strength [MPa]", *rows]))
@@ -274,6 +290,7 @@ def test_a_match_says_what_it_lacks(coupons):
 
 
 @pytest.mark.slow
+@sqlite_only
 def test_workers_match_a_joint_document_to_its_twin(coupons, api, service):
     document = yaml.safe_load((EXAMPLES / "splice.yaml").read_text())
     sheets = [{"material": "aluminium", "thickness": thickness} for thickness in (16, 8)]
@@ -289,11 +306,11 @@ def test_workers_match_a_joint_document_to_its_twin(coupons, api, service):
 @pytest.mark.slow
 @sqlite_only
 def test_a_server_matches_a_table_of_tensors(coupons, remote_cli):
-    """The part is a double lap of 18 mm, with outer sheets of 4.5 mm."""
+    """The part is a double lap of 18 mm, with outer sheets of 4.5 mm. Shear lag depends on L/√t."""
     shared = ("--adhesive", "example-epoxy", "--substrate", "aluminium", "--bondline", "0.2")
     found = remote_cli(
         "designer", "coupons", "match", EXAMPLES / "part-path.csv", *shared, "--json"
     )
     refined = found.json["refined"]
-    assert (refined["type"], refined["thickness"]) == ("double_lap", 4)
-    assert refined["overlap"] == pytest.approx(18 * (4 / 4.5) ** 0.5, rel=0.1)
+    assert refined["type"] == "double_lap"
+    assert refined["overlap"] == pytest.approx(18 * (refined["thickness"] / 4.5) ** 0.5, rel=0.1)

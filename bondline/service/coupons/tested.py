@@ -123,6 +123,10 @@ class Tested:
         sizes = {name: self.size(name) for name in ("overlap", "width", "thickness", "bondline")}
         if mean_of(self.specimens, "area") and not mean_of(self.specimens, "overlap"):
             sizes["overlap"] = None
+        free_length = self.size("free_length")
+        if free_length or not (self.standard.bonds == 2 or self.standard.restrained):
+            # A free lap bends, and the long arms that a model assumes would flatter the adhesive.
+            sizes["free_length"] = free_length
         refuse(
             Fault((key,), f"A model of the tested coupon needs this. Give {option(key)}.")
             for key, value in (sizes | {"substrate": self.request.substrate}).items()
@@ -131,7 +135,6 @@ class Tested:
         thickness = sizes.pop("thickness") or 0.0
         sheets = zip(self.substrates(), (thickness, self.second_thickness(thickness)), strict=True)
         gap_key = {"slotted_lap": "slot", "double_strap": "gap"}.get(self.standard.specimen)
-        sizes |= {"free_length": self.size("free_length")}
         sizes |= {gap_key: self.size("gap")} if gap_key else {}
         return {
             "type": self.standard.specimen,

@@ -74,7 +74,9 @@ SERIES: Vocabulary = {
         LENGTH,
     ),
     "width": Term(
-        [_word(r"\w*width|\w*breite|larg(eur)?|szer(okosc)?"), r"[bw] ?(0|u|ue)?"], LENGTH, unless="soll"
+        [_word(r"\w*width|\w*breite|larg(eur)?|szer(okosc)?"), r"[bw] ?(0|u|ue)?"],
+        LENGTH,
+        unless="soll",
     ),
     "overlap": Term(
         [
