@@ -42,15 +42,15 @@ _one_at_a_time = threading.Lock()
 
 def stress_curves(group: Sequence[Analysis]) -> bytes:
     """Shear and peel along the bond for one load case, as SVG."""
-    with _figure() as figure:
+    with new_figure() as figure:
         _curves(figure, group)
-        return _saved(figure, "svg")
+        return as_file(figure, "svg")
 
 
 def stress_picture(group: Sequence[Analysis]) -> bytes:
-    with _figure() as figure:
+    with new_figure() as figure:
         _picture(figure, group)
-        return _saved(figure, "svg")
+        return as_file(figure, "svg")
 
 
 def analyses_plot(analyses: Sequence[Analysis], file_format: str) -> bytes:
@@ -64,7 +64,7 @@ def analyses_plot(analyses: Sequence[Analysis], file_format: str) -> bytes:
         for draw in (_curves, _picture)
         if draw is _curves or group[0].picture
     ]
-    with _figure(1.15 * _HEIGHT * len(panels)) as figure:
+    with new_figure(1.15 * _HEIGHT * len(panels)) as figure:
         parts = figure.subfigures(len(panels), 1, squeeze=False)[:, 0]
         for part, (draw, group) in zip(parts, panels, strict=True):
             draw(part, group, top=0.76)
@@ -72,13 +72,13 @@ def analyses_plot(analyses: Sequence[Analysis], file_format: str) -> bytes:
             if len(groups) > _MOST_LOADS:
                 title += f" (the {_MOST_LOADS} highest of {len(groups)} are shown)"
             part.suptitle(title, x=0.02, y=0.97, ha="left", weight="bold")
-        return _saved(figure, file_format)
+        return as_file(figure, file_format)
 
 
 def series_plot(evaluation: Evaluation) -> bytes:
     """Each specimen's strength, with the mean and the allowable of its condition."""
     specimens = [each for each in evaluation.specimens if each.strength is not None]
-    with _figure(3.4) as figure:
+    with new_figure(3.4) as figure:
         axes = figure.add_axes((0.08, 0.17, 0.9, 0.7))
         for name, marker, colour in ("Specimen", "o", _BLUE), ("Excluded", "x", _GREY):
             points = [
@@ -103,7 +103,7 @@ def series_plot(evaluation: Evaluation) -> bytes:
         axes.set(xlabel="Specimens, in the file’s order", ylabel=f"Strength ({evaluation.unit})")
         axes.grid(axis="y")
         _legend(figure, axes, 0.88)
-        return _saved(figure, "svg")
+        return as_file(figure, "svg")
 
 
 def _curves(figure: FigureBase, group: Sequence[Analysis], top: float = 0.86) -> None:
@@ -181,19 +181,19 @@ def _picture(figure: FigureBase, group: Sequence[Analysis], top: float = 0.94) -
 def _legend(figure: FigureBase, axes: Axes, bottom: float) -> None:
     handles, texts = axes.get_legend_handles_labels()
     once = dict(zip(texts, handles, strict=True))
-    place = {"loc": "lower left", "bbox_to_anchor": (0.06, bottom), "columnspacing": 1.2}
+    place: Any = {"loc": "lower left", "bbox_to_anchor": (0.06, bottom), "columnspacing": 1.2}
     figure.legend(once.values(), once.keys(), ncols=len(once), fontsize=8, **place)
 
 
 @contextmanager
-def _figure(height: float = _HEIGHT) -> Iterator[Figure]:
+def new_figure(height: float = _HEIGHT) -> Iterator[Figure]:
     # Matplotlib's settings are global.
     with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield Figure((_WIDTH, height))
 
 
-def _saved(figure: Figure, file_format: str) -> bytes:
+def as_file(figure: Figure, file_format: str) -> bytes:
     buffer = io.BytesIO()
     undated = dict.fromkeys(("Date", "Creator", "Format", "Type")) if file_format == "svg" else None
     figure.savefig(buffer, format=file_format, dpi=160, metadata=undated)

@@ -55,7 +55,16 @@
   )
 }
 #let basis(words) = if words == "Unverified" { text(fill: tones.warn.first(), weight: "bold", words) } else { words }
-#let origin(value) = small[#value.source#if value.series != none [ Test series #value.series.]]
+#let sourced(values) = listing(
+  (44mm, 30mm, 24mm, 1fr),
+  ("Property", "Value", "Basis", "Source"),
+  values.enumerate().map(((index, value)) => {
+    let repeated = index > 0 and value.source != "" and values.at(index - 1).source == value.source
+    let source = if repeated [As above.] else { value.source }
+    let series = if value.series != none [ Test series #value.series.]
+    (value.name, value.value, basis(value.basis), small[#source#series])
+  }),
+)
 #let formula(runs) = for (index, run) in runs.enumerate() { if calc.odd(index) { sub(run) } else { run } }
 #let advice(checks) = for check in checks [
   - *#check.title*#if check.load != none [ (#check.load)]: #check.message #check.remedy
@@ -165,7 +174,7 @@
 ]
 #for (title, values) in r.inline [
   === #title: inline data
-  #listing((1.4fr, 1fr, auto, 1.2fr), ("Property", "Value", "Basis", "Source"), values.map(v => (v.name, v.value, basis(v.basis), origin(v))))
+  #sourced(values)
 ]
 
 = Material data and sources
@@ -173,11 +182,7 @@
 #listing((auto, 1fr, 1fr, 1.2fr), ("Kind", "Revision used", "Title", "State when used"), r.knowledge)
 #for owner in r.data.map(datum => datum.owner).dedup() [
   === #owner
-  #listing(
-    (38mm, 26mm, 24mm, 1fr),
-    ("Property", "Value", "Basis", "Source"),
-    r.data.filter(datum => datum.owner == owner).map(d => (d.name, d.value, basis(d.basis), origin(d))),
-  )
+  #sourced(r.data.filter(datum => datum.owner == owner))
 ]
 
 = Checks

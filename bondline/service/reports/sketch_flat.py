@@ -84,7 +84,8 @@ class FlatSketch:
 
     def stepped(self) -> None:
         given = str(self.sizes.joint.get("steps", ""))
-        steps = int(within(int(given), 1, 40)) if given.isdecimal() and len(given) < 4 else 3
+        known = given.isdecimal() and len(given) < 4
+        steps = int(within(int(given), 1, 40)) if known else 3
         rise, run = 1.5 * min(self.first, self.second), self.overlap / steps
         path = [
             (self.start + run * step, rise * (level / (steps + 1) - 0.5))
@@ -92,7 +93,7 @@ class FlatSketch:
             for level in (step, step + 1)
         ]
         self._flush(path)
-        text = f"{self.sizes.label('overlap', 'overlap')}, steps {given[:3] or '?'}"
+        text = f"{self.sizes.label('overlap', 'overlap')}, steps {given if known else '?'}"
         ends = ((self.start, self.top), (self.end, self.top))
         self.drawing.length("overlap", text, ends, self.top - 24)
 

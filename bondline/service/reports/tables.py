@@ -23,7 +23,17 @@ _CHOICES = (
 )
 _EVIDENCE = ("basis", "source", "series")
 _ABOUT_A_CARD = ("name", "title", "aliases", "notes", "basis", "source")
-_FIRST = ("type", "name", "material", "adhesive", "diameter", "overlap", "width", "bondline")
+_FIRST = (
+    "type",
+    "name",
+    "material",
+    "adhesive",
+    "diameter",
+    "overlap",
+    "width",
+    "bondline",
+    "thickness",
+)
 
 
 @dataclass(frozen=True)
@@ -103,7 +113,7 @@ def _values(node: Any, names: tuple[str, ...], key: str, evidence: Plain) -> Ite
             yield row(amount(rest["value"], "MPa"), f"at {amount(rest['temperature'], '°C')}")
         else:
             for inner in sorted(rest, key=lambda inner: inner != "value"):
-                step = () if inner in ("value", "cases", "limits") else (label(inner),)
+                step = () if inner in ("value", "cases", "limits", "mode") else (label(inner),)
                 own = key if inner == "value" else "" if key == "limits" else inner
                 yield from _values(rest[inner], names + step, own, evidence)
     elif node != []:
@@ -111,8 +121,14 @@ def _values(node: Any, names: tuple[str, ...], key: str, evidence: Plain) -> Ite
 
 
 def _conditions(when: Plain) -> str:
-    parts = (f"{label(key).lower()} {' or '.join(map(amount, v))}" for key, v in when.items())
-    return ", ".join(parts) or "otherwise"
+    def condition(key: str, values: list[Any]) -> str:
+        words = label(key).lower()
+        if values in ([True], [False]):
+            return words if values[0] else f"not {words}"
+        return f"{'' if key == 'kind' else words} {' or '.join(map(amount, values))}".strip()
+
+    text = ", ".join(condition(key, values) for key, values in when.items()) or "otherwise"
+    return text[0].upper() + text[1:]
 
 
 def _facts(node: Plain, without: Sequence[str] = ()) -> Facts:

@@ -11,7 +11,14 @@ from bondline.models.faults import Fault, InputError, Path
 from bondline.service.files.documents import read_document
 from bondline.service.problems import FieldProblem, problem_of
 
-_FOR_FORMS = {"This key is required.": "Fill this in."}
+_FOR_PAGES = {
+    r"^This key is required\.$": "Fill this in.",
+    r"See `bondline knowledge list`": "See the Knowledge page",
+    r"`bondline knowledge impact [^`]+`": "Its Impact page, under Knowledge,",
+    r"`bondline audit checkpoint`": "Downloading a checkpoint",
+    r"Pass --since with": "Verify against",
+}
+_OPTION = re.compile(r"(?<![\w'-])--([a-z][a-z-]*)")
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,9 @@ class Form:
         """A fault goes to the nearest of the fields, whose `names` are by default those sent."""
         problem = problem_of(error)
         placed = (_placed(each, values if names is None else names) for each in problem.errors)
-        faults = list(dict.fromkeys(placed)) or [("", problem.detail)]
+        faults = list(dict.fromkeys(placed)) or [("", for_pages(problem.detail))]
+        order = {name: position for position, name in enumerate(names or ())}
+        faults.sort(key=lambda fault: order.get(fault[0], -1))
         return cls(values, faults, problem.status)
 
     def over(self, defaults: Mapping[str, str]) -> "Form":
@@ -47,17 +56,25 @@ def _placed(problem: FieldProblem, names: Collection[str]) -> tuple[str, str]:
     for length in range(len(steps), 0, -1):
         if (name := ".".join(steps[:length])) in names and not problem.file:
             below = ".".join(steps[length:])
-            message = _FOR_FORMS.get(problem.message, problem.message)
+            message = for_pages(problem.message)
             return name, f"{below}: {problem.message}" if below else message
-    line = problem.line and f"line {problem.line}"
+    line = f"line {problem.line}" if problem.line else None
     place = ", ".join(filter(None, (problem.file, line, problem.field)))
-    return "", ": ".join(filter(None, (place, problem.message)))
+    return "", ": ".join(filter(None, (place, for_pages(problem.message))))
+
+
+def for_pages(message: str) -> str:
+    """The use cases word their advice for the command line."""
+    for pattern, words in _FOR_PAGES.items():
+        message = re.sub(pattern, words, message)
+    return _OPTION.sub(lambda found: f"“{found[1].replace('-', ' ').capitalize()}”", message)
 
 
 def as_yaml(data: Any) -> str:
-    return yaml.safe_dump(
-        data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=90
-    )
+    """An item on each line, so that one can be added, and small things within it on one line."""
+    flat = isinstance(data, dict) and not any(isinstance(v, dict | list) for v in data.values())
+    style = False if flat else None
+    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=style)
 
 
 def from_yaml(text: str, path: Path) -> Any:

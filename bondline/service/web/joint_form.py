@@ -11,6 +11,7 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
+from bondline.models import units
 from bondline.models.faults import Fault, InputError, Path, parse, refuse
 from bondline.models.joint import (
     COMPONENTS_BY_TYPE,
@@ -118,9 +119,9 @@ class Layout:
 
     @property
     def fields(self) -> list[Field]:
-        groups = [fields for _, fields in self.adherends] + self.loads
-        flat = self.about + self.assessment + self.dimensions + self.bond
-        return flat + [each for group in groups for each in group]
+        adherends = (fields for _, fields in self.adherends)
+        groups = (self.about, self.dimensions, *adherends, self.bond, *self.loads, self.assessment)
+        return [each for group in groups for each in group]
 
 
 def blank(joint_type: str) -> dict[str, str]:
@@ -159,7 +160,7 @@ def as_type(values: Values, joint_type: str) -> tuple[dict[str, str], list[str]]
 def document_of(values: Values, *, lenient: bool = False) -> dict[str, Any]:
     """`lenient` skips what cannot be read, for a sketch."""
     layout = Layout.of(values)
-    joint = {"type": layout.type, "adherends": [{}, {}]}
+    joint: dict[str, Any] = {"type": layout.type, "adherends": [{}, {}]}
     document: dict[str, Any] = {"name": None, "part": {}, "joint": joint}
     document["loads"], faults = [{} for _ in layout.loads], []
     for each in layout.fields:
@@ -169,7 +170,8 @@ def document_of(values: Values, *, lenient: bool = False) -> dict[str, Any]:
         except InputError as error:
             faults += error.faults
     refuse([] if lenient else faults)
-    joint["adherends"] = joint.pop("adherends")
+    for holder, key in (joint, "adherends"), (document, "joint"), (document, "loads"):
+        holder[key] = holder.pop(key)  # Long things last, for whoever reads it as text.
     return {key: value for key, value in document.items() if value not in (None, {})}
 
 
@@ -180,11 +182,6 @@ def values_of(document: Mapping[str, Any]) -> dict[str, str] | None:
         values |= {f"loads.{index}.{key}": "given" for key in load}
     for each in Layout.of(values).fields:
         values |= _written(each, _parent({"part": {}, **document}, each.path).get(each.key))
-    # A browser drops the line breaks from a one-line input.
-    if any(
-        "\n" in text for name, text in values.items() if not name.endswith(("inline", "profile"))
-    ):
-        return None
     try:
         again = parse(Submission, document_of(values)).plain()
     except InputError:
@@ -281,5 +278,10 @@ def _load_text(value: float | str) -> str:
     """Moments in N·m where that is exact. 2.125 N gets a further 0, or it could mean 2125 N."""
     if isinstance(value, str) and value.endswith(" N·mm"):
         given = float(value.split()[0])
-        value = f"{as_typed(given / 1000)} N·m" if given / 1000 * 1000 == given else value
+        shorter = f"{given / 1000:.12g}"
+        value = (
+            f"{shorter} N·m"
+            if units.convert(float(shorter), "N·m", units.MOMENT) == given
+            else value
+        )
     return re.sub(r"^(-?\d{1,3}\.\d{3})(?![\de])", r"\g<1>0", as_typed(value))

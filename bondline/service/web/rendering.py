@@ -15,7 +15,9 @@ from bondline.models.knowledge import Entry, loose_key
 from bondline.service import clock
 from bondline.service.actors import Actor
 from bondline.service.cli.output import utilisation
+from bondline.service.coupons.importing import rounded_down
 from bondline.service.reports import wording
+from bondline.service.web.forms import for_pages
 
 _PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin"}
 _PAGE = _PRIVATE | {
@@ -55,8 +57,9 @@ def figure(svg: bytes) -> Response:
 
 def download(name: str, content: bytes | Iterator[bytes], media_type: str) -> Response:
     headers = _PRIVATE | {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, '')}"}
-    kind = Response if isinstance(content, bytes) else StreamingResponse
-    return kind(content, media_type=media_type, headers=headers)
+    if isinstance(content, bytes):
+        return Response(content, media_type=media_type, headers=headers)
+    return StreamingResponse(content, media_type=media_type, headers=headers)
 
 
 def link(*steps: object, **query: object) -> str:
@@ -73,8 +76,10 @@ def _changed(value: object) -> str:
 
 
 def _offered(entry: Entry) -> str:
-    """In a picker: the name, and the title if that says more."""
+    """In a picker: the name and the title, or the one that holds the other."""
     title = entry.card.get("title", "")
+    if loose_key(entry.name) in loose_key(title):
+        return str(title)
     return entry.name if loose_key(title) in loose_key(entry.name) else f"{entry.name} – {title}"
 
 
@@ -92,8 +97,10 @@ def _templates() -> Environment:
     environment.filters |= {
         "amount": wording.amount,
         "changed": _changed,
+        "for_pages": for_pages,
         "label": wording.label,
         "minute": clock.to_the_minute,
+        "rounded_down": rounded_down,
         "offered": _offered,
         "utilisation": utilisation,
     }

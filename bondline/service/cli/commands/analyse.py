@@ -5,11 +5,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bondline.models.faults import InputError
 from bondline.models.results import ModelName
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
-from bondline.service.cli.commands.report import write_file
+from bondline.service.cli.commands.report import plot_format, write_file
 from bondline.service.cli.place import local, remote
 
 if TYPE_CHECKING:
@@ -28,7 +27,7 @@ def analyse(
     as_json: AsJson = False,
 ) -> None:
     """Compute the stresses in a joint, with no verdict and no record."""
-    file_format = plot and _plot_format(plot)
+    file_format = plot and plot_format(plot)
     found = _analysed(file, model)
     if plot and file_format:
         from bondline.service.reports.plots import analyses_plot
@@ -38,12 +37,6 @@ def analyse(
         output.print_json(found)
     else:
         _print(found)
-
-
-def _plot_format(path: Path) -> str:
-    if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
-        raise InputError(f"A plot's name ends in .png, .svg or .pdf, and {path} does not.")
-    return ending.removeprefix(".")
 
 
 def _analysed(file: Path, model: ModelName | None) -> "Analyses":

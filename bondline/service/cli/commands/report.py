@@ -1,4 +1,4 @@
-"""`bondline records report`."""
+"""`bondline records report`, and the files that other commands write."""
 
 from pathlib import Path
 from typing import Annotated
@@ -33,6 +33,12 @@ def report_target(path: Path) -> Path:
     if not path.parent.is_dir():
         raise InputError(f"Cannot write {path}: there is no such folder.")
     return path
+
+
+def plot_format(path: Path) -> str:
+    if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
+        raise InputError(f"A plot's name ends in .png, .svg or .pdf, and {path} does not.")
+    return ending.removeprefix(".")
 
 
 def write_report(id: str, target: Path) -> int:

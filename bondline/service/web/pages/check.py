@@ -59,7 +59,7 @@ def send_form(visit: Visitor, post: Posted) -> Response:
     except EXPECTED as error:
         layout = Layout.of(values)
         loads = (f"loads.{index}" for index in range(len(layout.loads)))
-        names = {"joint", "supersedes", *loads, *(each.name for each in layout.fields)}
+        names = ["joint", *(each.name for each in layout.fields), *loads, "supersedes"]
         return _form(visit, Form.refused(values, error, names))
 
 
@@ -89,11 +89,11 @@ def send_document(visit: Visitor, post: Posted) -> Response:
 
 def revision_page(visit: Visit, id: str, document: Mapping[str, Any]) -> Response:
     """The form for a joint that is to follow a record, or the editor if the form cannot hold it."""
-    signed = signoff.sign_off(visit.service, id)
-    carried = {
-        "revises": signed.record,
-        "supersedes": "" if signed.superseded_by else signed.record,
-    }
+    carried = {}
+    if id:
+        signed = signoff.sign_off(visit.service, id)
+        carried["revises"] = signed.record
+        carried["supersedes"] = "" if signed.superseded_by else signed.record
     if (values := joint_form.values_of(document)) is not None:
         return _form(visit, Form(values | carried))
     text = json.dumps(document, indent=2, ensure_ascii=False)

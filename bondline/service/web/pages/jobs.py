@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter, Response
 
+from bondline.models.design import Remedies
 from bondline.models.faults import parse
 from bondline.service.jobs import tracking
 from bondline.service.jobs.shapes import JobQuery
@@ -14,19 +15,21 @@ router = APIRouter(prefix="/jobs")
 
 @router.get("")
 def jobs_page(visit: Visitor) -> Response:
-    return visit.page(
-        "jobs.html", page=tracking.search(visit.service, parse(JobQuery, visit.query))
-    )
+    page = tracking.search(visit.service, parse(JobQuery, visit.query))
+    return visit.page("jobs.html", page=page)
 
 
 @router.get("/{id}")
-def job_page(visit: Visitor, id: str) -> Response:
+def job_page(visit: Visitor, id: str, record: str = "") -> Response:
+    """`record` is the one that the work started from."""
     job = tracking.get(visit.service, id)
-    match job.state, job.kind:
-        case "done", "verification":
+    match job.kind if job.state == "done" else None:
+        case "verification":
             return redirect(f"/records/{job.id}")
-        case "done", "impact":
+        case "impact":
             return visit.page("impact.html", impact=Impact(**job.result), unreleased=None)
+        case "remedies":
+            return visit.page("remedies.html", job=job, found=Remedies(**job.result), record=record)
     return visit.page("job.html", job=job)
 
 

@@ -55,8 +55,7 @@ def add_draft(visit: Visitor, post: Posted, kind: Kind) -> Response:
             source = Source(card_form.card_of(kind, post.fields))
         added = changes.add(visit.service, visit.actor, source, post.fields.get("reason", ""))
     except EXPECTED as error:
-        names = {*post.fields, *(row.key for row in card_form.rows_of(kind))}
-        names = {name for name in names if "." not in name}
+        names = [name.partition(".")[0] for name in post.fields]
         return _draft(visit, kind, Form.refused(post.fields, error, names))
     first, *others = added
     return redirect("/knowledge" if others else link("knowledge", first.kind, first.reference))

@@ -7,7 +7,6 @@ from fastapi import APIRouter, Response
 
 from bondline.models.faults import parse
 from bondline.models.results import Analysis
-from bondline.rules.catalogue import RULES
 from bondline.service.errors import NotFoundError
 from bondline.service.problems import EXPECTED
 from bondline.service.records import store
@@ -93,7 +92,6 @@ def _record(visit: Visit, id: str, form: Form | None = None) -> Response:
         outline=outline_of(record),
         sketch=sketch.sketch(record.submission),
         caption=sketch.CAPTION,
-        summaries={rule.id: rule.summary for rule in RULES.values()},
         signed=signoff.sign_off(visit.service, stored.id),
         history=signoff.history(visit.service, stored.id).items,
         outdated=[e for e in now if e.state != "draft" and not catalogue.is_current(e)],

@@ -1,0 +1,174 @@
+"""The whole job in a real Chromium, against a real server."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from bondline.service.records import store
+from tests.support.browser import AWKWARD, PASSWORD, add_user, chromium, chromium_path, sign_in
+from tests.support.documents import checked
+from tests.support.installation import ROOT
+from tests.support.joints import JOINTS
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(chromium_path() is None, reason="Chromium is not on the PATH."),
+]
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture
+def visit(server, service):
+    """`visit(name, role)` gives a signed-in page. None may raise a script error, break the content
+    security policy, open a dialog or ask anything of another host."""
+    complaints = []
+
+    def open_page(name=None, role=None, **options):
+        page = browser.new_context(base_url=server.url, **options).new_page()
+        page.on("pageerror", complaints.append)
+        page.on("dialog", lambda dialog: (complaints.append(dialog.message), dialog.dismiss()))
+        page.on("console", lambda m: "Content Security" in m.text and complaints.append(m.text))
+        page.on("request", lambda r: r.url.startswith(server.url) or complaints.append(r.url))
+        if name:
+            add_user(service, name, role, name.title())
+            page.goto("/")
+            sign_in(page, name)
+        return page
+
+    with chromium() as browser:
+        yield open_page
+    assert complaints == []
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).or_(
+        page.get_by_role("main").get_by_role("link", name=name, exact=True)
+    ).click()
+
+
+def verdict(page):
+    return page.get_by_role("region", name="Verdict")
+
+
+def fill_in_a_lap(page, overlap):
+    page.goto("/check")
+    page.get_by_label("Name", exact=True).first.fill(AWKWARD)
+    page.get_by_label("Part number").fill("BR-104")
+    page.get_by_label("Part revision").fill("C")
+    for label, text in ("Overlap (mm)", overlap), ("Width (mm)", "1 in"), ("Bondline (mm)", "0,2"):
+        page.get_by_label(label).fill(text)
+    for adherend in ("First adherend", "Second adherend"):
+        group = page.get_by_role("group", name=adherend)
+        group.get_by_label("Material", exact=True).select_option("aw-6082-t651")
+        group.get_by_label("Thickness (mm)", exact=True).fill("3")
+    page.get_by_label("Adhesive", exact=True).select_option("araldite-2015")
+    page.get_by_label("Force (N)", exact=True).fill("2 kN")
+
+
+def test_from_a_fail_to_an_approved_report(visit, service):
+    anna = visit("anna", "designer")
+    fill_in_a_lap(anna, "8 kg")
+    expect(anna.locator("#sketch")).to_contain_text("width 25.4")
+    press(anna, "Check this joint")
+    expect(anna.get_by_label("Overlap (mm)")).to_have_accessible_description(re.compile("'kg'"))
+    # 2 kN on 8 mm by 25.4 mm is 9.8 MPa, against 17.9 MPa / 2.5.
+    anna.get_by_label("Overlap (mm)").fill("8")
+    anna.keyboard.press("Enter")
+    expect(verdict(anna)).to_contain_text("Fail")
+    expect(anna.get_by_role("heading", level=1)).to_have_text(AWKWARD)
+    anna.locator("#nominal_stress > summary").press("Enter")
+    expect(anna.locator("#nominal_stress").get_by_text("9.843/17.9 × 2.5")).to_be_visible()
+
+    press(anna, "Revise this joint")
+    anna.get_by_label("Overlap (mm)").fill("30 mm")
+    expect(anna.locator("#sketch")).to_contain_text("overlap 30")
+    press(anna, "Check this joint")
+    expect(verdict(anna)).to_contain_text("Pass")
+    passed = store.get(service, anna.url.rpartition("/")[2])
+    anna.get_by_role("link", name="Compare").click()
+    expect(anna.get_by_role("region", name="Inputs").get_by_role("row").last).to_have_text(
+        re.compile(r"joint.overlap\s*8\s*30")
+    )
+
+    quinn = visit("quinn", "quality", viewport={"width": 768, "height": 1024})
+    quinn.get_by_role("link", name="Review").click()
+    quinn.get_by_role("link", name=AWKWARD).click()
+    quinn.get_by_text("Sign this record").click()
+    quinn.get_by_label("Meaning").select_option("approved")
+    quinn.get_by_label("Your password").fill(PASSWORD)
+    press(quinn, "Sign as Quinn")
+    expect(verdict(quinn)).to_contain_text("Approved")
+    assert quinn.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    with quinn.expect_download() as download:
+        press(quinn, "Report (PDF)")
+    pages = [page.extract_text() for page in PdfReader(download.value.path()).pages]
+    assert all(passed.digest in text for text in pages)
+    assert "Quinn (quinn, quality)" in pages[-1]
+
+    vic = visit("vic", "viewer")
+    vic.goto(f"/records/{passed.id}")
+    expect(verdict(vic)).to_contain_text("Approved")
+    for path in (vic.url, "/knowledge/adhesive/araldite-2015", "/series", "/ledger"):
+        vic.goto(path)
+        expect(vic.locator("main form[method=post]")).to_have_count(0)
+    for path in ("/check", f"/records/{passed.id}/revise", "/knowledge/adhesive", "/users"):
+        assert vic.goto(path).status == 403
+
+
+def test_what_would_pass_gives_a_joint_that_passes(visit):
+    page = visit("anna", "designer")
+    fill_in_a_lap(page, "8")
+    press(page, "Check this joint")
+    press(page, "What would pass?")
+    page.get_by_role("link", name="Open in the form").first.click(timeout=90_000)
+    press(page, "Check this joint")
+    expect(verdict(page)).to_contain_text("Pass")
+    expect(page.get_by_role("heading", name="History")).to_be_visible()
+
+
+def test_revising_without_a_change_gives_the_same_document(visit, service):
+    page = visit("anna", "designer")
+    for document in JOINTS.values():
+        before = checked(service, document).record
+        page.goto(f"/records/{before.id}/revise")
+        press(page, "Edit as text")
+        press(page, "Edit in the form")
+        press(page, "Check this joint")
+        expect(verdict(page)).to_be_visible()
+        after = store.get(service, page.url.rpartition("/")[2]).record
+        assert (after.submission, after.supersedes) == (before.submission, before.id)
+
+
+def test_queued_work_shows_its_progress_and_then_its_record(visit):
+    page = visit("anna", "designer")
+    fill_in_a_lap(page, "30")
+    press(page, "Double lap")
+    press(page, "Add a load case")
+    page.get_by_role("group", name="Load case 2").get_by_label("Force (N)", exact=True).fill("500")
+    page.get_by_label("Analysis").select_option("fe_2d")
+    press(page, "Check this joint")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    picture = page.get_by_role("img", name="The stress field").first
+    picture.scroll_into_view_if_needed(timeout=90_000)
+    assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
+
+
+def test_the_first_administrator_uploads_a_series_and_keeps_the_file_through_a_fault(visit, server):
+    page = visit()
+    page.goto(re.search(r"/setup\?key=\S+", server.log)[0])
+    page.get_by_label("User name").fill("ada")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password again").fill(PASSWORD)
+    press(page, "Create and sign in")
+    page.get_by_role("link", name="Test series").click()
+    press(page, "Upload a series")
+    page.get_by_label("The laboratory’s table").set_input_files(
+        ROOT / "examples/coupons/lap-shear.csv"
+    )
+    press(page, "Evaluate")
+    expect(page.get_by_role("alert")).to_contain_text("Test standard")
+    page.get_by_label("Test standard").select_option("din-en-1465")
+    press(page, "Evaluate")
+    expect(page.get_by_role("img", name="The strength of each specimen")).to_be_visible()
