@@ -73,7 +73,9 @@ def test_bad_requests_are_refused(api, queued):
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])
-@pytest.mark.parametrize("url", ["", "localhost:6379", "redis://:secret@localhost:port"])
+@pytest.mark.parametrize(
+    "url", ["", "localhost:6379", "redis://:secret@localhost:port", "redis://localhost/jobs"]
+)
 def test_a_worker_names_a_missing_or_unusable_broker(cli, monkeypatch, url):
     monkeypatch.setenv("BONDLINE_BROKER_URL", url)
     outcome = cli("worker")

@@ -1,6 +1,8 @@
 """Celery on Redis. A message says only that a queue has work, so losing or doubling it is safe."""
 
 import logging
+import re
+import ssl
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -51,13 +53,21 @@ def celery_app(settings: Settings) -> Celery:
         worker_cancel_long_running_tasks_on_connection_loss=False,
         worker_enable_remote_control=False,
     )
+    if (
+        settings.broker_url.startswith("rediss:")
+        and "ssl_" not in urlsplit(settings.broker_url).query
+    ):
+        # Left to itself, kombu would accept any certificate.
+        app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED}
     return app
 
 
 def _is_redis(url: str) -> bool:
     try:
         parts = urlsplit(url)
-        return parts.scheme in ("redis", "rediss") and bool(parts.hostname) and parts.port != 0
+        has_address = bool(parts.hostname) and parts.port != 0
+        has_database = bool(re.fullmatch(r"/?[0-9]*", parts.path))
+        return parts.scheme in ("redis", "rediss") and has_address and has_database
     except ValueError:
         return False
 
