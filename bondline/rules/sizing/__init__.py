@@ -1,0 +1,1 @@
+"""What would pass. Every answer here has been through the rule engine."""

@@ -1,0 +1,1 @@
+"""Sizing, remedies and sweeps: what would pass. Nothing here stores a record."""

@@ -1,0 +1,81 @@
+"""From a user's request to a task, which `run_here` runs at once and `queue` gives to a worker."""
+
+from collections.abc import Sequence
+from typing import TypeVar, get_args
+
+from bondline.models.design import Bore, ProfileKind, SizedQuantity, Target
+from bondline.models.faults import Fault, InputError, shown
+from bondline.rules import engine
+from bondline.rules.resolve import Resolved
+from bondline.rules.sizing.profiles import require_plain_tube
+from bondline.rules.sizing.sweeps import read_axes
+from bondline.rules.sizing.variables import variable
+from bondline.service import verifications
+from bondline.service.actors import Actor
+from bondline.service.context import Service
+from bondline.service.files.documents import Source
+from bondline.service.idempotency import Claim
+from bondline.service.jobs.kind import Kind, Outcome
+from bondline.service.jobs.kinds.design import SizingTask, StudyTask, SweepTask, remedies
+from bondline.service.jobs.pinning import Pinned
+from bondline.service.jobs.shapes import Job
+from bondline.service.jobs.submission import submit
+from bondline.service.records import store
+
+_Task = TypeVar("_Task", bound=StudyTask)
+_MOST_SHORT_LOADS = 4
+
+
+def sizing_task(
+    service: Service, actor: Actor, source: Source, target: Target, bore: Bore | None = None
+) -> SizingTask:
+    resolved = _prepared(service, actor, source)
+    for key, value, accepted in (("for", target, Target), ("bore", bore or "conical", Bore)):
+        if value not in get_args(accepted):
+            message = f"{shown(value)} is unknown. Accepted: {', '.join(get_args(accepted))}."
+            raise InputError([Fault((key,), message)])
+    if bore and target != "sleeve":
+        raise InputError([Fault(("bore",), "It is a choice only when sizing a sleeve.")])
+    if target in get_args(SizedQuantity):
+        variable(resolved, target)
+    elif target in get_args(ProfileKind):
+        require_plain_tube(resolved, target)
+    return SizingTask(joint=Pinned.of(resolved), target=target, bore=bore or "conical")
+
+
+def remedies_task(service: Service, actor: Actor, source: Source) -> StudyTask:
+    return StudyTask(joint=Pinned.of(_prepared(service, actor, source)))
+
+
+def sweep_task(service: Service, actor: Actor, source: Source, vary: Sequence[str]) -> SweepTask:
+    resolved = _prepared(service, actor, source)
+    axes = read_axes(resolved, vary, service.catalogue().find)
+    return SweepTask(joint=Pinned.of(resolved), axes=axes)
+
+
+def queue(
+    service: Service,
+    actor: Actor,
+    kind: Kind[_Task, Outcome],
+    task: _Task,
+    claim: Claim | None = None,
+) -> Job:
+    joint = task.joint.resolved().submission
+    is_long = (
+        isinstance(task, SweepTask)
+        or engine.is_heavy(joint)
+        or len(joint.loads) > _MOST_SHORT_LOADS
+    )
+    return submit(service, actor, kind, task, queue="long" if is_long else "short", claim=claim)
+
+
+def queue_remedies(service: Service, actor: Actor, id: str, claim: Claim | None = None) -> Job:
+    """For a record's joint, on today's knowledge: that is what its next check would use."""
+    source = Source(store.get(service, id).record.submission)
+    return queue(service, actor, remedies, remedies_task(service, actor, source), claim)
+
+
+def _prepared(service: Service, actor: Actor, source: Source) -> Resolved:
+    """As for a check, so that what is said to pass would be accepted as one."""
+    actor.require("designer")
+    return verifications.prepare(source, service.catalogue().find, actor)
