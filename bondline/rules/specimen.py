@@ -12,6 +12,7 @@ from bondline.rules.material_data import MaterialData
 from bondline.rules.worksheet import MissingValueError, Worksheet
 
 USUAL_BONDLINE = 0.2
+USUAL_FREE_LENGTH = 50.0
 
 
 @dataclass(frozen=True)
@@ -99,10 +100,20 @@ def _standard_geometry(study: Study, sheet: Worksheet) -> FlatGeometry:
         overlap=overlap,
         width=width,
         bondline=tested_bondline(study, sheet, of_coupon=True),
-        free_length=sheet.optional(data, "free_length"),
+        free_length=sheet.optional(data, "free_length") or _usual_free_length(standard, sheet),
         gap=sheet.optional(data, "slot"),
         restrained=standard.restrained,
     )
+
+
+def _usual_free_length(standard: Standard, sheet: Worksheet) -> float | None:
+    """Long arms would bend a free lap more than a test does, and so credit the bond with more."""
+    if standard.restrained or standard.bonds > 1:
+        return None
+    sheet.assumptions.append(
+        f"{standard.name}'s free length is not known: {USUAL_FREE_LENGTH:g} mm."
+    )
+    return USUAL_FREE_LENGTH
 
 
 def _data_of(standard: Standard) -> MaterialData[Standard]:

@@ -106,12 +106,12 @@ class Worksheet:
             self.values, self.working, self.finding = {}, "", ""
             self.gaps.append("The calculation gave no finite number. Check the sizes and units.")
         unverified = [value for value in self.data.values() if value.basis == "unverified"]
-        if strengths := [_named(value) for value in unverified if value.strength]:
+        if strengths := dict.fromkeys(_named(value) for value in unverified if value.strength):
             self.gaps.append(f"Supply a sourced value for the unverified {', '.join(strengths)}.")
         others = [_named(value) for value in unverified if not value.strength]
         others += [f"{f.name} factor" for f in self.factors if f.basis == "unverified"]
         if others:
-            self.warnings.append(f"Unverified: {', '.join(others)}.")
+            self.warnings.append(f"Unverified: {', '.join(dict.fromkeys(others))}.")
 
     @property
     def is_overloaded(self) -> bool:
