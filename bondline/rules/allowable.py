@@ -20,7 +20,7 @@ def adhesive_divisor(case: Case, sheet: Worksheet) -> float:
         sheet.gaps.append("This policy needs a lap_shear_strength table over these temperatures.")
     if environment_untested and not factors.covers(policy, facts, "untested_environment"):
         sheet.gaps.append(f"This policy needs the adhesive's retention for {case.environment}.")
-    sheet.factors = factors.adhesive_factors(policy, facts)
+    sheet.factors = case.study.factors(factors.adhesive_factors, facts)
     if hot_or_cold * wet < 1:
         sheet.values["retention"] = hot_or_cold * wet
     return factors.product(sheet.factors) / (hot_or_cold * wet)
@@ -28,7 +28,7 @@ def adhesive_divisor(case: Case, sheet: Worksheet) -> float:
 
 def substrate_divisor(case: Case, sheet: Worksheet) -> float:
     facts = factors.facts_of(case.study.resolved, case.load, sheet.weakest_basis)
-    sheet.factors = factors.substrate_factors(case.study.policy, facts)
+    sheet.factors = case.study.factors(factors.substrate_factors, facts)
     return factors.product(sheet.factors)
 
 

@@ -9,7 +9,8 @@ from bondline.mechanics.stress import BondStress
 from bondline.models.adhesive import Environment
 from bondline.models.joint import LoadCase
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
-from bondline.models.results import Check
+from bondline.models.results import AppliedFactor, Check
+from bondline.rules.factors import FactorChoice, Facts
 from bondline.rules.fe_runs import FeRuns
 from bondline.rules.material_data import MaterialData
 from bondline.rules.resolve import Resolved
@@ -33,6 +34,7 @@ class Study:
         ]
         self._joints: dict[tuple[float, ...], Joint] = {}
         self._cases: dict[tuple[str, tuple[float, ...]], Case] = {}
+        self._factors: dict[tuple[object, ...], list[AppliedFactor]] = {}
 
     def case(self, load: LoadCase, corner: Corner) -> "Case":
         """An empty corner is the nominal joint."""
@@ -43,6 +45,13 @@ class Study:
         if (load.name, key) not in self._cases:
             self._cases[load.name, key] = Case(self, load, corner, self._joints[key])
         return self._cases[load.name, key]
+
+    def factors(self, choose: FactorChoice, facts: Facts) -> list[AppliedFactor]:
+        """Chosen once, since every rule asks for them again at every corner."""
+        key = choose, *facts.values()
+        if key not in self._factors:
+            self._factors[key] = choose(self.policy, facts)
+        return list(self._factors[key])
 
     def is_required(self, rule: str) -> bool:
         setting = self.policy.rules.get(rule)

@@ -51,18 +51,18 @@ class DoubleLap(FlatJoint):
         return g.first.thickness / 2 + g.bondline + g.second.thickness / 2
 
     def _one_side(self, credited: float) -> Sandwich:
-        half_inner = Layer(2 * self.layer(0).stretch, 0.0, 0.0)
-        return self.sandwich(half_inner, self.layer(1), credited)
+        half_inner = Layer(2 * self.layers[0].stretch, 0.0, 0.0)
+        return self.sandwich(half_inner, self.layers[1], credited)
 
     def _bent(self, loading: Loading, credited: float) -> tuple[Array, Array, Array]:
         """Bending is antisymmetric: the inner sheet's axis keeps its length."""
-        g, inner, outer = self.geometry, self.layer(0), self.plates[1]
+        g, inner, outer = self.geometry, self.layers[0], self.plates[1]
         moment, across = loading.moment / (2 * g.width), loading.transverse_force / (2 * g.width)
         curvature = moment / (outer.axial * self._outer_axis**2 + outer.bending)
         own_moment = outer.bending * curvature + across * self._outer_span / 2
         pull = (moment - own_moment) / self._outer_axis
         return sandwich.solve(
-            self.sandwich(Layer(0.0, 2 * inner.bend, inner.arm), self.layer(1), credited),
+            self.sandwich(Layer(0.0, 2 * inner.bend, inner.arm), self.layers[1], credited),
             End(upper=Forces(0.0, moment + across * g.overlap, -across)),
             End(lower=Forces(pull, own_moment, -across)),
         )

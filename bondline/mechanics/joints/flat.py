@@ -23,6 +23,10 @@ class FlatJoint(JointModel[FlatGeometry]):
     """How many bonds share the force. With two, half of the first sheet belongs to each."""
     is_strap: ClassVar[bool] = False
 
+    def __init__(self, geometry: FlatGeometry) -> None:
+        super().__init__(geometry)
+        self._per_kelvin: dict[float, ThermalStress] = {}
+
     @abstractmethod
     def uniform_stress(self, loading: Loading, credited: float) -> BondStress:
         """The sandwich model for constant sections, free to bend."""
@@ -54,6 +58,14 @@ class FlatJoint(JointModel[FlatGeometry]):
         return uniform if self.is_uniform else self._varied(uniform, loading, credited)
 
     def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:
+        if credited not in self._per_kelvin:
+            self._per_kelvin[credited] = self._thermal_stress_per_kelvin(credited)
+        unit = self._per_kelvin[credited]
+        return ThermalStress(
+            unit.shear * abs(change), unit.rigid_bound * abs(change), unit.mismatch
+        )
+
+    def _thermal_stress_per_kelvin(self, credited: float) -> ThermalStress:
         """The worse of the overlap's direction and the width's."""
         g, spring = self.geometry, self.shear_spring(credited)
         one, two = (expansion(s.material, s.thickness, name) for s, name in self._named_sheets)
@@ -61,8 +73,8 @@ class FlatJoint(JointModel[FlatGeometry]):
         for direction, length in enumerate((g.overlap, max(g.width, g.width_to or 0))):
             mismatch = abs(one[direction] - two[direction])
             rate = shear_lag.decay(spring, self._axial(direction))
-            shear = spring * shear_lag.mismatch_slip(mismatch * abs(change), length, rate)
-            found.append((shear, spring * mismatch * abs(change) * length / 2, mismatch))
+            shear = spring * shear_lag.mismatch_slip(mismatch, length, rate)
+            found.append((shear, spring * mismatch * length / 2, mismatch))
         return ThermalStress(*(max(column) for column in zip(*found, strict=True)))
 
     def sections(self, loading: Loading) -> list[SectionStress]:
@@ -133,10 +145,12 @@ class FlatJoint(JointModel[FlatGeometry]):
         g = self.geometry
         return g.first.taper_to is None and g.second.taper_to is None and g.width_to is None
 
-    def layer(self, index: int) -> Layer:
+    @cached_property
+    def layers(self) -> tuple[Layer, Layer]:
         """As beams, like Goland and Reissner's: the stiffer plate would lower the peaks."""
-        sheet = self.plates[index]
-        return Layer(1 / sheet.axial, 1 / sheet.bending, sheet.offset + self.geometry.bondline / 2)
+        half = self.geometry.bondline / 2
+        one, two = (Layer(1 / p.axial, 1 / p.bending, p.offset + half) for p in self.plates)
+        return one, two
 
     def sandwich(self, upper: Layer, lower: Layer, credited: float) -> Sandwich:
         springs = self.shear_spring(credited), self.peel_spring(credited)

@@ -2,22 +2,27 @@
 
 import math
 from abc import abstractmethod
+from functools import lru_cache
 
 import numpy as np
 
 from bondline.mechanics import sandwich
 from bondline.mechanics.beam_column import Junction, Segment, junctions
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.geometry import Loading
+from bondline.mechanics.geometry import FlatGeometry, Loading
 from bondline.mechanics.joints.base import MeanStress, SectionStress
 from bondline.mechanics.joints.flat import FlatJoint
-from bondline.mechanics.sandwich import End, Forces
+from bondline.mechanics.sandwich import End, Forces, Sandwich
 from bondline.mechanics.stress import BondStress
 
 _NEAREST_TO_BUCKLING = 0.9
 
 
 class OffsetJoint(FlatJoint):
+    def __init__(self, geometry: FlatGeometry) -> None:
+        super().__init__(geometry)
+        self._ends: dict[float, list[Junction]] = {}
+
     @abstractmethod
     def overlap_ends(self, load: float) -> list[Junction]:
         """The beam-column solution at x = 0 and x = L, for a force per width."""
@@ -30,7 +35,7 @@ class OffsetJoint(FlatJoint):
         start_moment = start.moment_before + moment + across * g.overlap
         opening_start, opening_end = max(peel, 0.0), max(-peel, 0.0)
         x, shear, normal = sandwich.solve(
-            self.sandwich(self.layer(0), self.layer(1), credited),
+            self._sandwich(credited),
             End(
                 Forces(load, start_moment, start.shear - across + opening_start),
                 Forces(shear=-opening_start),
@@ -53,15 +58,11 @@ class OffsetJoint(FlatJoint):
             return super().thermal_peaks(loading, credited)
         thermal, together = self.thermal_stress(change, credited), self._together(g.overlap)
         one, two = (sheet.axial * sheet.widening for sheet in self.plates)
-        strain, spacing = thermal.mismatch * abs(change), self.layer(0).arm + self.layer(1).arm
+        strain, spacing = thermal.mismatch * abs(change), self.layers[0].arm + self.layers[1].arm
         curvature = strain * spacing * one * two / (one + two) / together.flexural
         moment = curvature * self._resistance_to_curling(max(loading.force, 0.0) / g.width)
-        layers = self.sandwich(self.layer(0), self.layer(1), credited)
-        _, _, own_peel = sandwich.solve(layers, End(), End(), strain)
-        bent = End(upper=Forces(moment=moment)), End(lower=Forces(moment=moment))
-        _, shear, peel = sandwich.solve(layers, *bent)
-        peaks = [float(np.abs(curve).max()) for curve in (shear, peel, own_peel)]
-        return thermal.shear + peaks[0], peaks[1] + peaks[2]
+        shear, peel, own_peel = _unit_thermal_peaks(self._sandwich(credited))
+        return thermal.shear + moment * shear, moment * peel + strain * own_peel
 
     def secondary_bending(self, loading: Loading) -> tuple[float, float]:
         g = self.geometry
@@ -85,6 +86,9 @@ class OffsetJoint(FlatJoint):
             return ("No free_length is given: the supports are far from the overlap.",)
         return ("The closed-form model takes both supports as pinned.",)
 
+    def _sandwich(self, credited: float) -> Sandwich:
+        return self.sandwich(*self.layers, credited)
+
     def _resistance_to_curling(self, load: float) -> float:
         """The edge moment per free curvature, between clamps and under tension, as a sum."""
         g = self.geometry
@@ -101,17 +105,19 @@ class OffsetJoint(FlatJoint):
     def _secondary(self, loading: Loading) -> list[Junction]:
         if loading.force < 0 and -loading.force > _NEAREST_TO_BUCKLING * self.buckling_load():
             raise OutOfRangeError("The joint is close to buckling. Shorten its free_length.")
-        return self.overlap_ends(loading.force / self.geometry.width)
+        if loading.force not in self._ends:
+            self._ends[loading.force] = self.overlap_ends(loading.force / self.geometry.width)
+        return self._ends[loading.force]
 
     def _alone(self, index: int, length: float) -> Segment:
         """A stretch of one sheet, with z from the middle of the bondline."""
-        arm = self.layer(index).arm
+        arm = self.layers[index].arm
         return Segment(length, self.plates[index].flexural, -arm if index else arm)
 
     def _together(self, length: float) -> Segment:
         """A stretch of both sheets, bending as one."""
         one, two = (sheet.axial * sheet.widening for sheet in self.plates)
-        above, below = self.layer(0).arm, self.layer(1).arm
+        above, below = self.layers[0].arm, self.layers[1].arm
         flexural = sum(sheet.flexural for sheet in self.plates)
         flexural += one * two / (one + two) * (above + below) ** 2
         return Segment(length, flexural, (one * above - two * below) / (one + two))
@@ -119,6 +125,16 @@ class OffsetJoint(FlatJoint):
     @property
     def _arm(self) -> float:
         return self.geometry.free_length or math.inf
+
+
+@lru_cache(maxsize=16)
+def _unit_thermal_peaks(layers: Sandwich) -> tuple[float, float, float]:
+    """Shear and peel for a unit moment at both ends, and peel for a unit mismatch of strain."""
+    _, shear, peel = sandwich.solve(
+        layers, End(upper=Forces(moment=1.0)), End(lower=Forces(moment=1.0))
+    )
+    _, _, own_peel = sandwich.solve(layers, End(), End(), 1.0)
+    return float(np.abs(shear).max()), float(np.abs(peel).max()), float(np.abs(own_peel).max())
 
 
 class SingleLap(OffsetJoint):
@@ -162,7 +178,7 @@ class TPeel(FlatJoint):
         pull = abs(loading.peel_force) / self.geometry.width
         one, two = (pull * lever for lever in self._levers)
         x, shear, peel = sandwich.solve(
-            self.sandwich(self.layer(0), self.layer(1), credited),
+            self.sandwich(*self.layers, credited),
             End(Forces(0.0, one, pull), Forces(0.0, -two, -pull)),
             End(),
         )
