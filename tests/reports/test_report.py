@@ -13,7 +13,7 @@ from bondline.service.review import signoff
 from bondline.service.review.shapes import NewSignature
 from tests.support.browser import AWKWARD, PASSWORD, add_user
 from tests.support.documents import EPOXY, checked, joint, saved
-from tests.support.joints import JOINTS
+from tests.support.every_type import JOINTS
 
 pytestmark = pytest.mark.parametrize("backend", ["sqlite"])
 

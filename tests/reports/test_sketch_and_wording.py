@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from bondline.service.reports.sketch import sketch
 from bondline.service.reports.wording import amount, runs, unit_of
 from bondline.service.web import joint_form
-from tests.support.joints import JOINTS
+from tests.support.every_type import JOINTS
 
 SVG = "{http://www.w3.org/2000/svg}"
 TYPED = st.sampled_from(

@@ -1,68 +1,80 @@
-"""A joint document of every type, using between them every key that a document can have."""
+"""Joint documents with made-up, round materials, for tests whose results can be derived by hand."""
 
-from tests.support.documents import ALUMINIUM, EPOXY
+from copy import deepcopy
 
-BAND = {"nominal": 0.2, "min": 0.15, "max": 0.25}
-_SHEETS = [{"material": "aw-6082-t651@1", "thickness": 3}, {"material": "S235", "thickness": 2}]
-_FORCE = [{"name": "service", "force": "2 kN"}]
-
-
-def _joint(type, loads=_FORCE, adherends=_SHEETS, top=None, **sizes):
-    joint = {"type": type, "bondline": BAND, "adhesive": "araldite-2015", "adherends": adherends}
-    return {"name": type, "joint": joint | sizes, "loads": loads} | (top or {})
-
-
-JOINTS = {
-    "single_lap": _joint(
-        "single_lap",
-        overlap={"min": 24, "max": "1.5 in"},
-        width=25,
-        width_to=20,
-        free_length=50,
-        peel_stopper="rivet",
-        surface_preparation="blasted",
-        stress_free_temperature="80 °F",
-        adhesive=EPOXY | {"youngs_modulus": 2000, "poissons_ratio": 0.35, "notes": "Two\nlines."},
-        adherends=[
-            {"material": ALUMINIUM, "thickness": 3, "taper_to": 0},
-            {"material": "gfrp-infused", "thickness": 4, "layup": [0, 45, -45.5, 90]},
-        ],
-        loads=[
-            {"name": "a, b", "force": 2.125, "moment": "1.2345 N·m", "kind": "dynamic"},
-            {"name": "2", "force": 0, "transverse_force": -5, "temperature": 0},
-            {"peel_force": 10, "temperature": {"min": -20, "max": 60}, "environment": "humid"},
-        ],
-        top={
-            "part": {"number": "007", "revision": "1.10", "project": "Łódź"},
-            "policy": {
-                "extends": "general",
-                "adhesive_factor": 3,
-                "rules": {"overlap_ratio": "off"},
-            },
-            "safety_class": "S1",
-            "environment": "dry",
-            "thickness_control": "none",
-            "inspection": "periodic",
-            "fail_safe": False,
-        },
-    ),
-    "double_lap": _joint("double_lap", overlap=30, width=25),
-    "slotted_lap": _joint("slotted_lap", overlap=10, width=25, slot=1.6, restrained=True),
-    "single_strap": _joint("single_strap", overlap=20, width=25, gap=0),
-    "double_strap": _joint("double_strap", overlap=20, width=25, gap=2),
-    "t_peel": _joint("t_peel", [{"peel_force": 50}], overlap=20, width=25, free_length=4),
-    "scarf": _joint("scarf", angle=5, width=25),
-    "stepped_lap": _joint("stepped_lap", overlap=40, width=25, steps=3),
-    "tubular": _joint(
-        "tubular",
-        [{"torque": "120 N·m", "force": -1500}],
-        [
-            {"material": "s235jr", "inner_diameter": 10},
-            {"material": "s235jr", "outer_diameter": 50},
-        ],
-        diameter=30,
-        overlap=28,
-        profile=[{"x": 0, "outer_diameter": 34, "bondline": 0.1}, {"x": 28, "bore_diameter": 12}],
-    ),
-    "butt": _joint("butt", diameter=60, inner_diameter=30),
+ALUMINIUM = {
+    "name": "aluminium",
+    "youngs_modulus": 70000,
+    "poissons_ratio": 0.33,
+    "yield_strength": 245,
+    "thermal_expansion": "23e-6 /K",
 }
+STEEL = {
+    "name": "steel",
+    "youngs_modulus": 210000,
+    "poissons_ratio": 0.3,
+    "yield_strength": 650,
+    "thermal_expansion": "12e-6 /K",
+}
+ELASTIC = {
+    "youngs_modulus": 2700,
+    "poissons_ratio": 0.35,
+    "bondline_window": {"min": 0.04, "max": 1},
+}
+"""G = 1000 MPa."""
+BRITTLE = ELASTIC | {"shear_strength": 30, "tensile_strength": 40}
+TOUGH = BRITTLE | {"shear_yield": 20, "toughness_i": 0.4, "toughness_ii": 2.0}
+DATA_SHEET = ELASTIC | {
+    "lap_shear_strength": {"value": 25, "standard": "DIN 1465", "substrate": ALUMINIUM}
+}
+UNFACTORED = {"extends": "general", "adhesive_factor": 1, "substrate_factor": 1}
+
+
+def sheets(first=1.6, second=1.6, materials=(ALUMINIUM, ALUMINIUM)):
+    return [
+        {"material": material, "thickness": thickness}
+        for material, thickness in zip(materials, (first, second), strict=True)
+    ]
+
+
+def document(joint, load=None, policy=UNFACTORED, **top):
+    """A key set to None is left out."""
+    joint = {key: value for key, value in joint.items() if value is not None}
+    loads = [{"name": "test"} | (load or {"force": 1000})]
+    return deepcopy({"policy": policy, "joint": joint, "loads": loads} | top)
+
+
+def lap(load=None, *, policy=UNFACTORED, top=None, **changes):
+    """The specimen of DIN EN 1465: 312.5 mm² of bond."""
+    joint = {
+        "type": "single_lap",
+        "overlap": 12.5,
+        "width": 25,
+        "bondline": 0.2,
+        "surface_preparation": "etched",
+        "adhesive": TOUGH,
+        "adherends": sheets(),
+    }
+    return document(joint | changes, load, policy, **(top or {}))
+
+
+def shaft(load=None, *, policy=UNFACTORED, **changes):
+    """Grudziński, Łabuć and Burda's specimen."""
+    joint = {
+        "type": "tubular",
+        "diameter": 14,
+        "overlap": 10,
+        "bondline": 0.05,
+        "adhesive": TOUGH,
+        "adherends": [{"material": STEEL}, {"material": STEEL, "outer_diameter": 22}],
+    }
+    return document(joint | changes, load or {"torque": "20 N·m"}, policy)
+
+
+def butt(load, **changes):
+    joint = {"type": "butt", "bondline": 0.2, "adhesive": TOUGH}
+    return document(joint | {"adherends": [{"material": STEEL}] * 2} | changes, load)
+
+
+def without(mapping, *keys):
+    return {key: value for key, value in mapping.items() if key not in keys}

@@ -9,8 +9,8 @@ from pypdf import PdfReader
 from bondline.service.records import store
 from tests.support.browser import AWKWARD, PASSWORD, add_user, chromium, chromium_path, sign_in
 from tests.support.documents import checked
+from tests.support.every_type import JOINTS
 from tests.support.installation import ROOT
-from tests.support.joints import JOINTS
 
 pytestmark = [
     pytest.mark.slow,

@@ -8,7 +8,7 @@ from bondline.models.faults import InputError, parse
 from bondline.models.joint import Submission
 from bondline.models.knowledge import CARD_TYPES
 from bondline.service.web import card_form, joint_form
-from tests.support.joints import JOINTS
+from tests.support.every_type import JOINTS
 
 
 def plain(document):

@@ -14,9 +14,9 @@ from bondline.service.users import accounts
 from bondline.service.web import card_form, joint_form
 from tests.support.browser import AWKWARD, PASSWORD, Client
 from tests.support.documents import adhesive_card, approved, checked, joint
+from tests.support.every_type import JOINTS
 from tests.support.installation import ROOT, bearer
 from tests.support.jobs import run_queued
-from tests.support.joints import JOINTS
 
 PART = {"number": "BR-1", "revision": "A"}
 
