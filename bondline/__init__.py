@@ -8,35 +8,44 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bondline.mechanics.errors import OutOfRangeError
+    from bondline.models.design import AdhesiveRanking, SizedValue, UniformProfile
     from bondline.models.faults import InputError
     from bondline.models.joint import Submission
     from bondline.models.results import Analysis, Check, Record
     from bondline.service.errors import ServiceError
-    from bondline.service.library import analyse, check
+    from bondline.service.library import analyse, check, size
 
 __all__ = [
+    "AdhesiveRanking",
     "Analysis",
     "Check",
     "InputError",
     "OutOfRangeError",
     "Record",
     "ServiceError",
+    "SizedValue",
     "Submission",
+    "UniformProfile",
     "analyse",
     "check",
+    "size",
 ]
 
 # Each loads on first use, so that importing one part of the package does not import all of it.
 _HOMES = {
+    "AdhesiveRanking": "models.design",
     "Analysis": "models.results",
     "Check": "models.results",
     "InputError": "models.faults",
     "OutOfRangeError": "mechanics.errors",
     "Record": "models.results",
     "ServiceError": "service.errors",
+    "SizedValue": "models.design",
     "Submission": "models.joint",
+    "UniformProfile": "models.design",
     "analyse": "service.library",
     "check": "service.library",
+    "size": "service.library",
 }
 
 

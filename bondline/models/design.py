@@ -6,11 +6,8 @@ from pydantic import Field
 
 from bondline.models.base import Model
 from bondline.models.results import Governing, Verdict
+from bondline.models.targets import ProfileKind, SizedQuantity
 
-SizedQuantity = Literal["overlap", "width", "force", "thickness", "bondline", "diameter"]
-ProfileKind = Literal["sleeve", "bondline_profile", "graded_adhesive"]
-Target = Literal[SizedQuantity, "adhesive", ProfileKind]
-Bore = Literal["conical", "solid"]
 Revised = Annotated[dict[str, Any], Field(description="The whole joint document, so changed.")]
 Profile = tuple[dict[str, float], ...]
 
@@ -73,6 +70,8 @@ class TwoAdhesives(Model):
     stiff_from: float
     stiff_to: float
     peak_over_mean: float
+    verdict: Verdict
+    governing: Governing
     profile: Profile
     document: Revised
 
@@ -129,6 +128,10 @@ class Axis(Model):
     unit: str
     values: tuple[float | str, ...]
 
+    @property
+    def heading(self) -> str:
+        return f"{self.quantity} ({self.unit})" if self.unit else self.quantity
+
 
 class SweepPoint(Model):
     at: tuple[float | str, ...] = Field(description="A value of each axis.")
@@ -144,3 +147,8 @@ class Sweep(Model):
     name: str
     axes: tuple[Axis, ...]
     points: tuple[SweepPoint, ...] = Field(description="The last axis varies fastest.")
+
+    @property
+    def rules(self) -> list[str]:
+        """Those that have a utilisation at any point."""
+        return list(dict.fromkeys(rule for point in self.points for rule in point.utilisations))

@@ -4,15 +4,20 @@ import os
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args, overload
 
+from bondline.models.design import AdhesiveRanking, SizedValue, Sizing, UniformProfile
 from bondline.models.faults import Fault, InputError, shown
 from bondline.models.joint import Submission
 from bondline.models.results import Analysis, ModelName, Record
+from bondline.models.targets import Bore, ProfileKind, SizedQuantity, Target
 from bondline.service import verifications
 from bondline.service.actors import operator
 from bondline.service.context import Service
+from bondline.service.design.studies import sizing_task
 from bondline.service.files.documents import Source, read_file
+from bondline.service.jobs.foreground import run_here
+from bondline.service.jobs.kinds.design import sizing
 from bondline.service.settings import Settings
 
 JointDocument = str | os.PathLike[str] | Mapping[str, Any] | Submission
@@ -31,6 +36,20 @@ def analyse(joint: JointDocument, model: ModelName | None = None) -> tuple[Analy
         accepted = ", ".join(get_args(ModelName))
         raise InputError([Fault(("model",), f"{shown(model)} is unknown. Accepted: {accepted}.")])
     return verifications.analyse(service(), source_of(joint), model).analyses
+
+
+@overload
+def size(joint: JointDocument, target: SizedQuantity) -> SizedValue: ...
+@overload
+def size(joint: JointDocument, target: Literal["adhesive"]) -> AdhesiveRanking: ...
+@overload
+def size(
+    joint: JointDocument, target: ProfileKind, *, bore: Bore | None = None
+) -> UniformProfile: ...
+def size(joint: JointDocument, target: Target, *, bore: Bore | None = None) -> Sizing:
+    """What would pass, with no record. If nothing does, the answer's `value` is None."""
+    task = sizing_task(service(), operator(), source_of(joint), target, bore)
+    return run_here(service(), operator(), sizing, task)
 
 
 def source_of(joint: JointDocument) -> Source:

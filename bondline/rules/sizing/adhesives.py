@@ -1,6 +1,5 @@
 """The knowledge base's adhesives, ranked for one joint."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -64,6 +63,7 @@ def rank_adhesives(
     )
 
 
-def _rank(each: RankedAdhesive) -> tuple[int, float]:
-    share = math.inf if each.bond_utilisation is None else each.bond_utilisation
-    return _ORDER.index(each.verdict), share
+def _rank(each: RankedAdhesive) -> tuple[bool, int, float]:
+    """One with no strength to judge is no candidate, and comes last."""
+    is_unknown = each.bond_utilisation is None and each.verdict != "pass"
+    return is_unknown, _ORDER.index(each.verdict), each.bond_utilisation or 0.0

@@ -10,9 +10,10 @@ from bondline.mechanics.joints.build import geometry_of
 from bondline.mechanics.joints.tubular import Mode, Tubular
 from bondline.mechanics.stress import Array
 from bondline.mechanics.uniform_shear import UniformShear
-from bondline.models.design import Bore, Profile, ProfileKind, TwoAdhesives, UniformProfile
+from bondline.models.design import Profile, TwoAdhesives, UniformProfile
 from bondline.models.faults import InputError
 from bondline.models.shapes import TubularShape
+from bondline.models.targets import Bore, ProfileKind
 from bondline.rules.fe_runs import Progress
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.trials import tried
@@ -118,12 +119,15 @@ def _two_adhesives(resolved: Resolved, theory: UniformShear) -> TwoAdhesives:
         points += [(end + _STEP, soft), (1.0, soft)]
     xi, moduli = np.array(points).T
     shaped = _Shaped.of(resolved, theory.mode, {"x": xi * length, "shear_modulus": moduli})
+    trial = tried(shaped.resolved)
     return TwoAdhesives(
         stiff_modulus=stiff,
         soft_modulus=soft,
         stiff_from=start * length,
         stiff_to=end * length,
         peak_over_mean=float(shaped.shear.max()),
+        verdict=trial.verdict,
+        governing=trial.governing,
         profile=shaped.profile,
         document=shaped.resolved.submission.plain(),
     )

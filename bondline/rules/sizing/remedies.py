@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import get_args
+from itertools import islice
 
-from bondline.models.design import Change, Remedies, Remedy, SizedQuantity
+from bondline.models.design import Change, Remedies, Remedy
 from bondline.models.faults import InputError
 from bondline.models.joint import PREPARATIONS
+from bondline.models.targets import SIZED_QUANTITIES
 from bondline.rules.fe_runs import Progress
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.adhesives import Shelf, rank_adhesives
@@ -15,7 +16,7 @@ from bondline.rules.sizing.search import QUICK, search
 from bondline.rules.sizing.trials import Trial, during, screened, tried, uses_fe
 from bondline.rules.sizing.variables import variable, with_adhesive, with_joint
 
-_QUANTITIES = tuple(sorted(get_args(SizedQuantity), key=lambda name: name == "force"))
+_QUANTITIES = tuple(sorted(SIZED_QUANTITIES, key=lambda name: name == "force"))
 _QUANTITIES_WITH_FE = ("overlap", "width", "force")
 _MOST_ADHESIVES = 3
 _MOST_FIRST_STEPS = 2
@@ -77,9 +78,9 @@ def _passing(start: _Step, shelf: Shelf, progress: Progress | None) -> list[_Ste
     return found
 
 
-def _resized(start: _Step, progress: Progress | None) -> Iterator[_Step]:
+def _resized(start: _Step, progress: Progress | None, *names: str) -> Iterator[_Step]:
     """For each quantity the nearest value that passes, or else that leaves the fewest rules."""
-    names = _QUANTITIES_WITH_FE if uses_fe(start.resolved) else _QUANTITIES
+    names = names or (_QUANTITIES_WITH_FE if uses_fe(start.resolved) else _QUANTITIES)
     for done, name in enumerate(names):
         try:
             varied = variable(start.resolved, name)
@@ -118,11 +119,18 @@ def _choices(start: _Step) -> Iterator[_Step]:
 
 
 def _adhesives(start: _Step, shelf: Shelf, progress: Progress | None) -> Iterator[_Step]:
-    ranking = rank_adhesives(start.resolved, shelf, progress).ranking
-    for each in ranking[:_MOST_ADHESIVES]:
-        if each.verdict == "pass":
-            change = Change(
-                quantity="adhesive", before=start.resolved.adhesive.name, after=each.name
-            )
+    """The best that pass. One that only needs another bondline comes with it."""
+
+    def candidates() -> Iterator[_Step]:
+        before = start.resolved.adhesive.name
+        for each in rank_adhesives(start.resolved, shelf, progress).ranking:
+            change = Change(quantity="adhesive", before=before, after=each.name)
             resolved = with_adhesive(start.resolved, each.name, shelf.find)
-            yield start.then(change, resolved, Trial("pass", each.governing, ()))
+            if each.verdict == "pass":
+                yield start.then(change, resolved, Trial("pass", each.governing, ()))
+            elif each.name != before and not uses_fe(resolved):
+                step = start.then(change, resolved, tried(resolved))
+                if step.trial.blocking_rules == {"bondline_thickness"}:
+                    yield from _resized(step, None, "bondline")
+
+    return islice(candidates(), _MOST_ADHESIVES)

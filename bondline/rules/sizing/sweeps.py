@@ -1,6 +1,7 @@
 """The verdict over a grid of one or two parameters."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,13 +9,13 @@ import numpy as np
 from bondline.models import units
 from bondline.models.design import Axis, SweepPoint
 from bondline.models.faults import Fault, InputError, shown, suggestion
+from bondline.models.targets import PARAMETERS
 from bondline.rules import engine
 from bondline.rules.fe_runs import Progress
 from bondline.rules.resolve import Find, Resolved
 from bondline.rules.sizing.trials import Trial, uses_fe
-from bondline.rules.sizing.variables import VARIABLES, variable, with_adhesive
+from bondline.rules.sizing.variables import variable, with_adhesive
 
-PARAMETERS = (*VARIABLES, "adhesive")
 _MOST_POINTS, _MOST_FE_POINTS = 2500, 100
 _USUAL_COUNT = 11
 
@@ -56,12 +57,22 @@ def _axis(resolved: Resolved, text: str, find: Find) -> Axis:
 
 def _numbers(given: str, dimension: units.Dimension) -> tuple[float, ...]:
     if ":" not in given:
-        return tuple(sorted({units.read_quantity(each, dimension) for each in given.split(",")}))
+        return tuple(sorted(set(_quantities(given.split(","), dimension))))
     first, last, count = (*given.split(":", 2), str(_USUAL_COUNT))[:3]
     if not (count.strip().isdecimal() and len(count) < 9 and 2 <= int(count) <= _MOST_POINTS):
         raise ValueError(f"The count after FROM:TO is 2 to {_MOST_POINTS}, got {shown(count)}.")
-    start, end = (units.read_quantity(each, dimension) for each in (first, last))
+    start, end = _quantities([first, last], dimension)
     return tuple(sorted({float(f"{x:.6g}") for x in np.linspace(start, end, int(count))}))
+
+
+def _quantities(texts: list[str], dimension: units.Dimension) -> list[float]:
+    """Refuses `1:5 kN`, which would begin at 1 N, and `12,5 mm` or `1,000` for one value."""
+    split = [units.split_quantity(text, dimension) for text in texts]
+    if len({bool(unit) for number, unit in split if number}) > 1:
+        raise ValueError("Give every value its unit, or none. In a list, decimals take a point.")
+    if any(re.match(r"0\d", text) for text in texts):
+        raise ValueError("A comma separates values. Write decimals with a point, and 1000 as such.")
+    return [units.convert(number, unit, dimension) for number, unit in split]
 
 
 def sweep_point(
@@ -73,7 +84,8 @@ def sweep_point(
 ) -> SweepPoint:
     try:
         # The overlap last, since a scarf's also moves with its thickness.
-        for name, value in sorted(zip(parameters, at, strict=True), key=lambda p: p[0] == "overlap"):
+        changes = sorted(zip(parameters, at, strict=True), key=lambda pair: pair[0] == "overlap")
+        for name, value in changes:
             if isinstance(value, str):
                 resolved = with_adhesive(resolved, value, find)
             else:
@@ -82,13 +94,15 @@ def sweep_point(
         return SweepPoint(at=at, verdict=None, message=str(error.faults[0]))
     result = engine.verify(resolved, progress)
     trial = Trial.of(result)
-    peels = [each.peak_peel for each in result.analyses if each.peak_peel is not None]
+    # A load's first analysis is the one that was judged. FE has a closed form beside it.
+    judged = {each.load: each for each in reversed(result.analyses)}.values()
+    peels = [each.peak_peel for each in judged if each.peak_peel is not None]
     return SweepPoint(
         at=at,
         verdict=result.verdict,
         governing=result.governing,
         utilisations=trial.utilisations,
-        peak_shear=max((each.peak_shear for each in result.analyses), default=None),
+        peak_shear=max((each.peak_shear for each in judged), default=None),
         peak_peel=max(peels, default=None),
         message=trial.reason,
     )

@@ -2,9 +2,10 @@
 
 from itertools import takewhile
 
-from bondline.models.design import Obstacle, PassingRange, SizedQuantity, SizedValue
+from bondline.models.design import Obstacle, PassingRange, SizedValue
 from bondline.models.faults import InputError
 from bondline.models.results import Check, Governing
+from bondline.models.targets import SizedQuantity
 from bondline.rules.fe_runs import Progress
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.search import FINE, Trials, passing_ranges, search

@@ -203,4 +203,3 @@ def _temperature(resolved: Resolved) -> Variable:
 
 
 _SPECIAL = {"force": _load, "thickness": _thickness, "angle": _angle, "temperature": _temperature}
-VARIABLES = (*_SEARCHED, *_SPECIAL)

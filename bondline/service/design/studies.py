@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TypeVar, get_args
 
-from bondline.models.design import Bore, ProfileKind, SizedQuantity, Target
 from bondline.models.faults import Fault, InputError, shown
+from bondline.models.targets import PROFILE_KINDS, SIZED_QUANTITIES, Bore, Target
 from bondline.rules import engine
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.profiles import require_plain_tube
@@ -36,15 +36,20 @@ def sizing_task(
             raise InputError([Fault((key,), message)])
     if bore and target != "sleeve":
         raise InputError([Fault(("bore",), "It is a choice only when sizing a sleeve.")])
-    if target in get_args(SizedQuantity):
+    if target in SIZED_QUANTITIES:
         variable(resolved, target)
-    elif target in get_args(ProfileKind):
+    elif target in PROFILE_KINDS:
         require_plain_tube(resolved, target)
     return SizingTask(joint=Pinned.of(resolved), target=target, bore=bore or "conical")
 
 
 def remedies_task(service: Service, actor: Actor, source: Source) -> StudyTask:
     return StudyTask(joint=Pinned.of(_prepared(service, actor, source)))
+
+
+def record_remedies_task(service: Service, actor: Actor, id: str) -> StudyTask:
+    """For a record's joint, on today's knowledge: that is what its next check would use."""
+    return remedies_task(service, actor, Source(store.get(service, id).record.submission))
 
 
 def sweep_task(service: Service, actor: Actor, source: Source, vary: Sequence[str]) -> SweepTask:
@@ -70,9 +75,7 @@ def queue(
 
 
 def queue_remedies(service: Service, actor: Actor, id: str, claim: Claim | None = None) -> Job:
-    """For a record's joint, on today's knowledge: that is what its next check would use."""
-    source = Source(store.get(service, id).record.submission)
-    return queue(service, actor, remedies, remedies_task(service, actor, source), claim)
+    return queue(service, actor, remedies, record_remedies_task(service, actor, id), claim)
 
 
 def _prepared(service: Service, actor: Actor, source: Source) -> Resolved:

@@ -3,7 +3,8 @@
 from itertools import product
 
 from bondline.models.base import Model
-from bondline.models.design import Axis, Bore, Remedies, Sizing, Sweep, SweepPoint, Target
+from bondline.models.design import Axis, Remedies, Sizing, Sweep, SweepPoint
+from bondline.models.targets import Bore, Target
 from bondline.rules import engine
 from bondline.rules.sizing.adhesives import Shelf, rank_adhesives
 from bondline.rules.sizing.profiles import size_profile
