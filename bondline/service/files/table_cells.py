@@ -3,10 +3,12 @@
 import csv
 import io
 import re
+import sys
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from bondline.models.faults import Fault, InputError
 from bondline.service.files.table_numbers import Cell, is_number
@@ -22,6 +24,11 @@ _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _WORD_WITH_UNIT = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|\S+(?: [\[(][^\])]*[\])])?')
 _RULE = re.compile(r"|:?[-=]{3,}:?")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+# A script that writes a formula leaves its value out, or puts 0 and asks for a calculation.
+_UNCOMPUTED = re.compile(
+    rb'fullCalcOnLoad="(?:1|true)"|(?<!t="str")><f\b[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>|</c>)'
+)
 _FOREIGN_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook",
     b"%PDF": "a PDF",
@@ -52,16 +59,22 @@ class Sheet:
     rows: list[Row]
     name: str | None = None
     separator: str | None = None
+    merged: tuple[tuple[int, int, int], ...] = ()
+    """Of each merged cell: the index of its column, its first line and its last."""
 
 
-def read_sheets(data: bytes) -> list[Sheet]:
-    """The content decides the format, since file extensions lie."""
+def read_sheets(data: bytes, *, blanks_matter: bool = False) -> list[Sheet]:
+    """The content decides the format, since file extensions lie.
+
+    With `blanks_matter`, merged cells are listed, and a formula without a value is given as text.
+    """
     if len(data) > MOST_BYTES:
         raise InputError(f"The file is larger than {MOST_BYTES // 2**20} MB.")
     for start, what in _FOREIGN_FORMATS.items():
         if data.startswith(start):
             raise InputError(f"This is {what}. Save the table as .xlsx or CSV.")
-    sheets = _workbook(data) if data.startswith(b"PK\x03\x04") else [_text_sheet(decode(data))]
+    is_workbook = data.startswith(b"PK\x03\x04")
+    sheets = _workbook(data, blanks_matter) if is_workbook else [_text_sheet(decode(data))]
     if not any(sheet.rows for sheet in sheets):
         raise InputError("The file is empty.")
     return sheets
@@ -151,10 +164,10 @@ def _is_decoration(cells: list[Cell]) -> bool:
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
-    return "" if value is None else " ".join(str(value).split())
+    return "" if value is None else sys.intern(" ".join(str(value).split()))
 
 
-def _workbook(data: bytes) -> list[Sheet]:
+def _workbook(data: bytes, blanks_matter: bool) -> list[Sheet]:
     import openpyxl
 
     allowance = [MOST_CELLS]
@@ -164,21 +177,35 @@ def _workbook(data: bytes) -> list[Sheet]:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
                 limit = MOST_UNPACKED_BYTES // 2**20
                 raise InputError(f"The workbook unpacks to more than {limit} MB.")
+            parts = (name for name in archive.namelist() if name.endswith(".xml"))
+            uncomputed = blanks_matter and any(_UNCOMPUTED.search(archive.read(p)) for p in parts)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+                io.BytesIO(data), read_only=True, data_only=not uncomputed, keep_links=False
             )
             sheets = []
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
                 records = enumerate(map(_printable, sheet.iter_rows(values_only=True)), 1)
-                sheets.append(Sheet(_rows(records, allowance), _CONTROL.sub("", sheet.title)))
+                rows, name = _rows(records, allowance), _CONTROL.sub("", sheet.title)
+                sheets.append(Sheet(rows, name, merged=_merged(sheet) if blanks_matter else ()))
             return sheets
     except InputError:
         raise
     except Exception:  # openpyxl raises many types for a damaged file.
         message = "This is not a readable .xlsx workbook. Save the table as .xlsx or CSV."
         raise InputError(message) from None
+
+
+def _merged(sheet: Any) -> tuple[tuple[int, int, int], ...]:
+    from openpyxl.utils import column_index_from_string
+
+    with sheet._get_source() as xml:  # A read-only sheet offers its merged cells in no other way.
+        found = _MERGED.findall(xml.read())
+    return tuple(
+        (column_index_from_string(letters.decode()) - 1, int(first), int(last))
+        for letters, first, last in found
+    )
 
 
 def _printable(values: Iterable[object]) -> list[object]:

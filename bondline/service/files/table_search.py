@@ -61,7 +61,7 @@ def _tables(
         if text_cells > _MOST_TEXT_CELLS:
             raise InputError("The file holds too much text to be searched for a table.")
         follows_header = bool(headers) and position == headers[-1][1]
-        columns, depth = _columns(sheet.rows, position)
+        columns, depth = columns_at(sheet.rows, position)
         if follows_header and not any(column.unit for column in _own(columns, row)) and depth == 1:
             columns = _own(columns, row)
         table = Table(sheet, row.line, columns, vocabulary, options)
@@ -127,7 +127,7 @@ def _holds(table: Table, role: str, row: Row, *, numbers_only: bool = False) -> 
     )
 
 
-def _columns(rows: list[Row], position: int) -> tuple[list[Column], int]:
+def columns_at(rows: list[Row], position: int) -> tuple[list[Column], int]:
     """The columns that a header at this position would have, and how many rows it takes."""
     row = rows[position]
     above = rows[position - 1] if position else row

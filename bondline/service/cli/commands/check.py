@@ -1,38 +1,143 @@
-"""`bondline check`."""
+"""`bondline check` and `bondline template`."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from bondline.models.faults import InputError, parse
 from bondline.service.cli import output
-from bondline.service.cli.app import EXIT_CODES, AsJson, JointFile, app
+from bondline.service.cli.app import EXIT_CODES, AsJson, app
+from bondline.service.cli.commands.report import write_file, write_report
+from bondline.service.cli.coupon_options import Columns, Decimal, Sheet, Units
 from bondline.service.cli.place import local, operator, remote
+from bondline.service.problems import EXPECTED, problem_of
 
 if TYPE_CHECKING:
     from bondline.models.results import Record
+    from bondline.service.batches.outputs import Output
+    from bondline.service.batches.shapes import Batch
+
+Targets = Mapping["Output", Path]
+_ENDINGS = {"junit": ".xml", "results": ".xlsx", "report": ".pdf"}
+
+
+def _target(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
 
 
 @app.command()
 def check(
-    file: JointFile,
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="FILE...", help="Joint documents, joint lists in CSV or xlsx, or folders."
+        ),
+    ],
+    junit: Annotated[Path | None, _target("F", "Write JUnit XML, with a test a joint.")] = None,
+    results: Annotated[Path | None, _target("F.xlsx", "Write a workbook of results.")] = None,
+    report: Annotated[
+        Path | None, _target("F.pdf", "Write one joint's calculation report, or a summary of many.")
+    ] = None,
     supersedes: Annotated[
         str | None, typer.Option(metavar="ID", help="The record that this one replaces.")
     ] = None,
     working: Annotated[
         bool, typer.Option("--working", help="Show every load case, formula, factor and source.")
     ] = False,
+    columns: Columns = None,
+    units: Units = None,
+    decimal: Decimal = None,
+    sheet: Sheet = None,
     as_json: AsJson = False,
 ) -> None:
-    """Verify a joint and store its record."""
-    record = _verified(file, supersedes)
+    """Verify joints and store their records. The exit status is the worst joint's."""
+    wanted: dict[Output, Path | None] = {"junit": junit, "results": results, "report": report}
+    targets = {name: path for name, path in wanted.items() if path}
+    if len(files) == 1 and _is_document(files[0]):
+        _clear(targets, files)
+        raise typer.Exit(_check_one(files[0], supersedes, targets, working, as_json))
+    if supersedes is not None:
+        raise InputError("--supersedes needs one joint document, and not a batch.")
+    reading = {"columns": columns or [], "units": units or [], "decimal": decimal, "sheet": sheet}
+    raise typer.Exit(_check_many(files, reading, targets, working, as_json))
+
+
+@app.command()
+def template(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A new .xlsx or .csv file.")],
+    as_json: AsJson = False,
+) -> None:
+    """Write a joint list to fill in."""
+    from bondline.service.batches import template
+
+    if file.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(f"A template's name ends in .xlsx or .csv, and {file} does not.")
+    if file.exists():
+        raise InputError(f"{file} is already there. Choose another name.")
+    size = write_file(file, template.template("csv" if file.suffix.lower() == ".csv" else "xlsx"))
+    if as_json:
+        output.print_json({"file": str(file), "bytes": size})
+    else:
+        output.console().print(f"Wrote {file}")
+
+
+def _is_document(path: Path) -> bool:
+    from bondline.service.files.kinds import is_joint_list
+
+    try:
+        if not path.is_file():  # A pipe can be read only once.
+            return not path.is_dir()
+        with path.open("rb") as file:
+            return not is_joint_list(path.name, file.read(2**20))
+    except OSError:
+        return True  # Reading it says why.
+
+
+def _clear(targets: Targets, files: Sequence[Path]) -> None:
+    """Before any work: refuses a mistaken name, and removes what could pass for this run's file."""
+    from bondline.service.files.kinds import DOCUMENT_ENDINGS, LIST_ENDINGS
+
+    inputs = {file.resolve() for file in files} if targets else set()
+    for name, path in targets.items():
+        ending = path.suffix.lower()
+        is_free = name == "junit" and ending not in DOCUMENT_ENDINGS + LIST_ENDINGS
+        if ending != _ENDINGS[name] and not is_free:
+            raise InputError(
+                f"The name for --{name} ends in {_ENDINGS[name]}, and {path} does not."
+            )
+        if path.resolve() in inputs:
+            raise InputError(f"--{name} would overwrite {path}, which is to be checked.")
+        if path.is_dir() or not path.parent.is_dir():
+            why = "it is a folder" if path.is_dir() else "there is no such folder"
+            raise InputError(f"Cannot write {path}: {why}.")
+    for path in targets.values():
+        if path.is_file() and not path.is_symlink():
+            try:
+                path.unlink()
+            except OSError as error:
+                raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _check_one(
+    file: Path, supersedes: str | None, targets: Targets, working: bool, as_json: bool
+) -> int:
+    try:
+        record = _verified(file, supersedes)
+    except EXPECTED as error:
+        if targets:
+            _write(_batch_of_one(file, error), targets)
+        raise
+    if targets:
+        _write(_batch_of_one(file, record), targets)
     if as_json:
         output.print_json(record)
     else:
         from bondline.service.cli.record_view import print_record
 
         print_record(record, working=working)
-    raise typer.Exit(EXIT_CODES[record.verdict])
+    return EXIT_CODES[record.verdict]
 
 
 def _verified(file: Path, supersedes: str | None) -> "Record":
@@ -47,3 +152,49 @@ def _verified(file: Path, supersedes: str | None) -> "Record":
         return verifications.check(
             local(), operator(), source, supersedes=supersedes, progress=progress
         ).record
+
+
+def _batch_of_one(file: Path, found: "Record | Exception") -> "Batch":
+    from bondline.service.batches import outcomes
+    from bondline.service.batches.entries import Entry
+    from bondline.service.batches.shapes import Batch
+
+    entry = Entry(file=str(file))
+    if isinstance(found, Exception):
+        return Batch(joints=[outcomes.unchecked(entry, problem_of(found))])
+    return Batch(joints=[outcomes.checked(entry, found, found.id, None)])
+
+
+def _check_many(
+    paths: Sequence[Path], reading: object, targets: Targets, working: bool, as_json: bool
+) -> int:
+    from bondline.models.results import Record
+    from bondline.service.batches import shapes
+    from bondline.service.cli import batch_run, batch_view
+    from bondline.service.cli.record_view import print_record
+    from bondline.service.files.table_options import TableOptions
+
+    options, files = parse(TableOptions, reading), batch_run.expanded(paths)
+    _clear(targets, files)
+    with output.progress() as progress:
+        batch = batch_run.check_files(files, options, progress)
+        progress(1, "Writing")
+        _write(batch, targets)
+    if as_json:
+        batch_view.print_records(batch, batch_run.stored_body)
+    else:
+        for id in (joint.record for joint in batch.joints if working and joint.record):
+            print_record(Record.model_validate_json(batch_run.stored_body(id)), working=True)
+            print()
+        batch_view.print_batch(batch)
+    return shapes.EXIT_CODES[batch.status]
+
+
+def _write(batch: "Batch", targets: Targets) -> None:
+    from bondline.service.batches.outputs import FORMATS
+
+    for name, path in targets.items():
+        if name == "report" and len(batch.joints) == 1 and (id := batch.joints[0].record):
+            write_report(id, path)
+        else:
+            write_file(path, FORMATS[name].render(batch))

@@ -1,0 +1,1 @@
+"""Checking many joints at once: documents, folders and joint lists."""

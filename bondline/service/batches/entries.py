@@ -1,0 +1,104 @@
+"""From files to the joints of a batch, as text that is cheap to keep and to hand to a worker."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from bondline.models.faults import Fault, InputError
+from bondline.service.coupons.requests import Upload
+from bondline.service.files.documents import read_document
+from bondline.service.files.joint_lists import ListedJoint, read_joint_list
+from bondline.service.files.kinds import is_joint_list
+from bondline.service.files.table_options import TableOptions
+from bondline.service.files.tables import in_file
+from bondline.service.problems import Problem, printable, problem_of
+
+HEAVY = 400
+"""A cost that is worth a worker of its own: a second or more."""
+_MOST_FAULTS = 50
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Entry:
+    """It has a `document` or an `error`."""
+
+    file: str
+    rows: tuple[int, ...] = ()
+    described_in: int = 0
+    name: str | None = None
+    part_number: str | None = None
+    part_revision: str | None = None
+    document: str | None = None
+    error: Problem | None = None
+    cost: int = 1
+    """About the number of closed-form cases."""
+
+
+def entries_of(files: Iterable[Upload], options: TableOptions | None = None) -> Iterator[Entry]:
+    """At least one for each file, so that no file goes unnoticed."""
+    for file in files:
+        try:
+            if is_joint_list(file.name, file.data):
+                yield from (_listed(file.name, j) for j in read_joint_list(file.data, options))
+            else:
+                source = read_document(file.data, file.name)
+                yield _entry(file.name, source.data, source.text)
+        except InputError as error:
+            yield refused(file.name, error)
+
+
+def refused(file: str, error: InputError) -> Entry:
+    return Entry(file=printable(file), error=problem_in(file, error.faults))
+
+
+def problem_in(file: str, faults: list[Fault]) -> Problem:
+    return problem_of(in_file(file, InputError(faults[:_MOST_FAULTS])))
+
+
+def _listed(file: str, joint: ListedJoint) -> Entry:
+    text = None if joint.faults else json.dumps(joint.document, separators=(",", ":"))
+    return replace(
+        _entry(file, joint.document, text),
+        rows=joint.rows,
+        described_in=joint.described_in,
+        error=problem_in(file, joint.faults) if joint.faults else None,
+    )
+
+
+def _entry(file: str, data: Any, text: str | None) -> Entry:
+    """The data has not been validated, and may have any shape."""
+    part = _mapping(_mapping(data).get("part"))
+    return Entry(
+        file=file,
+        name=_text(_mapping(data).get("name")),
+        part_number=_text(part.get("number")),
+        part_revision=_text(part.get("revision")),
+        document=text,
+        cost=_cost(_mapping(data)) if text else 1,
+    )
+
+
+def _cost(data: Mapping[str, Any]) -> int:
+    if data.get("analysis") not in (None, "closed_form"):
+        return HEAVY
+    joint, loads = _mapping(data.get("joint")), data.get("loads")
+    adherends = joint.get("adherends")
+    holders = [joint, *map(_mapping, adherends if isinstance(adherends, list) else ())]
+    bands = sum(
+        not _mapping(value).keys().isdisjoint(("min", "max"))
+        for holder in holders
+        for value in holder.values()
+    )
+    return min(HEAVY, (len(loads) if isinstance(loads, list) and loads else 1) << bands)
+
+
+def _mapping(value: Any) -> Mapping[str, Any]:
+    return value if isinstance(value, dict) else {}
+
+
+def _text(value: Any) -> str | None:
+    if not isinstance(value, str | int):
+        return None
+    return printable(re.sub(r"\s+", " ", str(value)[:400]).strip())[:200] or None

@@ -1,0 +1,111 @@
+"""The files that `check` was given, checked here or on a server."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bondline.models.faults import Fault, InputError
+from bondline.service.batches import outcomes
+from bondline.service.batches.entries import Entry, entries_of, refused
+from bondline.service.batches.shapes import Batch, JointOutcome
+from bondline.service.cli.coupon_options import form, upload
+from bondline.service.cli.place import local, operator, remote
+from bondline.service.coupons.requests import Upload
+from bondline.service.files.kinds import joint_files
+from bondline.service.files.table_options import TableOptions
+from bondline.service.problems import Problem, ProblemError
+
+if TYPE_CHECKING:
+    from bondline.service.client import Client
+
+Progress = Callable[[float, str], None]
+_MOST_FILES_SENT = 500
+_MOST_BYTES_SENT = 64 * 2**20
+
+
+def expanded(paths: Sequence[Path]) -> list[Path]:
+    """A folder with nothing to check stays, and is refused in its place."""
+    return [
+        file for path in paths for file in (path.is_dir() and list(joint_files(path))) or [path]
+    ]
+
+
+def check_files(files: Sequence[Path], options: TableOptions, progress: Progress) -> Batch:
+    progress(0, "Reading")
+    if server := remote():
+        joints = []
+        for part in _requests(files):
+            if isinstance(part, list):
+                joints += _sent(server, part, options, progress)
+            elif part.error:
+                joints.append(outcomes.unchecked(part, part.error))
+        return Batch(joints=joints)
+    from bondline.service.batches import submitting
+
+    entries = (
+        entry
+        for file in map(_read, files)
+        for entry in ([file] if isinstance(file, Entry) else entries_of([file], options))
+    )
+    return submitting.check(local(), operator(), entries, progress)
+
+
+def stored_body(id: str) -> bytes:
+    if server := remote():
+        return server.request("GET", server.path("records", id)).content
+    from bondline.service.records import store
+
+    return store.get(local(), id).body
+
+
+def _read(path: Path) -> Upload | Entry:
+    try:
+        if path.is_dir():
+            message = "No joint document and no joint list can be read in this folder."
+            raise InputError([Fault((), message)])
+        return upload(path, str(path))
+    except InputError as error:
+        return refused(str(path), error)
+
+
+def _requests(files: Sequence[Path]) -> Iterator[list[Upload] | Entry]:
+    """As many files at once as a server takes, and in their place those that cannot be read."""
+    waiting: list[Upload] = []
+    for file in map(_read, files):
+        is_full = len(waiting) == _MOST_FILES_SENT
+        is_full |= sum(len(each.data) for each in waiting) > _MOST_BYTES_SENT
+        if waiting and (is_full or isinstance(file, Entry)):
+            yield waiting
+            waiting = []
+        if isinstance(file, Entry):
+            yield file
+        else:
+            waiting.append(file)
+    if waiting:
+        yield waiting
+
+
+def _sent(
+    server: "Client", files: list[Upload], options: TableOptions, progress: Progress
+) -> list[JointOutcome]:
+    from bondline.service.jobs.remote import result_of
+    from bondline.service.jobs.shapes import Job
+
+    fields = {
+        key: [f"{role}={text}" for role, text in value.items()]
+        if isinstance(value, dict)
+        else value
+        for key, value in options.plain().items()
+    }
+    try:
+        job = server.post(Job, "/v1/batches", once=True, **form(fields, files))
+    except ProblemError as error:
+        faults = error.problem.errors
+        if not faults or not all(fault.file for fault in faults):
+            raise
+        return [
+            outcomes.unchecked(Entry(file=str(file)), Problem.of_fields(list(its_faults)))
+            for file, its_faults in groupby(faults, lambda fault: fault.file)
+        ]
+    return result_of(server, job, Batch, progress).joints

@@ -1,0 +1,79 @@
+"""A batch in the terminal, and as JSON."""
+
+import json
+import sys
+from collections.abc import Callable
+
+from rich.text import Text
+
+from bondline.service.batches.shapes import STATUSES, Batch, JointOutcome
+from bondline.service.cli import output
+
+_COLOURS = {"pass": "green", "incomplete": "magenta"}
+_MOST_LISTED = 200
+
+
+def print_batch(batch: Batch) -> None:
+    """The verdict comes last, where a long log is read."""
+    console = output.console()
+    listed = [joint for joint in batch.joints if joint.record]
+    left_out = len(listed) - _MOST_LISTED
+    if left_out > 0:
+        listed = sorted(listed, key=_gravity, reverse=True)[:_MOST_LISTED]
+    table = output.table("Joint", "Part", "Verdict", "Utilisation>", "Governing", "Load", "Record")
+    for joint in listed:
+        table.add_row(
+            joint.name,
+            joint.part,
+            _status(joint.status),
+            output.utilisation(joint.utilisation),
+            joint.rule,
+            joint.load,
+            (joint.record or "")[:8],
+        )
+    if listed:
+        console.print(table)
+    if left_out > 0:
+        console.print(f"These are the worst. --results lists the other {left_out:,} as well.")
+    for joint in [*listed, *(joint for joint in batch.joints if joint.error)]:
+        if joint.message:
+            title = f" {joint.name} ({joint.place})" if joint.name else f" {joint.place}"
+            reasons = "".join(f"\n  {line}" for line in joint.message.split("\n"))
+            text = Text.assemble("\n", _status(joint.status), (title, "bold"), reasons)
+            console.print(text, soft_wrap=True)
+    console.print()
+    for warning in batch.warnings:
+        console.print(f"Warning: {warning}", soft_wrap=True)
+    badge = f" {batch.status.replace('_', ' ').upper()} "
+    style = f"bold reverse {_COLOURS.get(batch.status, 'red')}"
+    console.print(Text.assemble((badge, style), f" {batch.headline}"))
+
+
+def print_records(batch: Batch, body_of: Callable[[str], bytes]) -> None:
+    """One record at a time. A joint without one has a problem document in its place."""
+    many = len(batch.joints) > 1
+    sys.stdout.flush()
+    write = sys.stdout.buffer.write
+    for at, joint in enumerate(batch.joints):
+        write(b",\n" if at else b"[\n" * many)
+        write(body_of(joint.record) if joint.record else _problem(joint))
+    write(b"\n]\n" if many else b"\n")
+    for joint in batch.joints:
+        if joint.error:
+            print(joint.error.detail, file=sys.stderr)
+    for warning in batch.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _problem(joint: JointOutcome) -> bytes:
+    problem = joint.error.model_dump() if joint.error else {}
+    whose = {"verdict": None, "name": joint.name, "file": joint.file, "rows": joint.rows}
+    return json.dumps(problem | whose, ensure_ascii=False).encode()
+
+
+def _status(status: str) -> Text:
+    return Text(status.replace("_", " "), _COLOURS.get(status, "red"))
+
+
+def _gravity(joint: JointOutcome) -> tuple[int, float]:
+    return STATUSES.index(joint.status), joint.utilisation or 0
