@@ -89,7 +89,7 @@ def test_from_a_fail_to_an_approved_report(visit, service):
     passed = store.get(service, anna.url.rpartition("/")[2])
     anna.get_by_role("link", name="Compare").click()
     expect(anna.get_by_role("region", name="Inputs").get_by_role("row").last).to_have_text(
-        re.compile(r"joint.overlap\s*8\s*30")
+        re.compile(r"Joint › Overlap\s*8 mm\s*30 mm")
     )
 
     quinn = visit("quinn", "quality", viewport={"width": 768, "height": 1024})

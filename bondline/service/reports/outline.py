@@ -9,6 +9,7 @@ from bondline.models.results import Analysis, Check, Record, UsedValue
 from bondline.service import clock
 from bondline.service.cli.output import utilisation
 from bondline.service.reports import tables
+from bondline.service.reports.symbols import symbols_in
 from bondline.service.reports.tables import CardValue, Facts, Grid
 from bondline.service.reports.wording import amount, label, number, part_name, runs, unit_of
 
@@ -47,7 +48,11 @@ class Working:
     utilisation: str
     message: str
     remedy: str
+    method: str
+    """How a rule with several methods was judged, and what limits it."""
     formula: list[list[str]]
+    symbols: list[tuple[list[str], str]]
+    loading: str
     numbers: str
     corner: str
     values: Facts
@@ -62,7 +67,7 @@ class Stresses:
 
     load: str
     models: list[tuple[str, Facts]]
-    corner: str
+    caption: str
     has_curves: bool
     has_picture: bool
 
@@ -79,6 +84,7 @@ class Outline:
     rules: list[list[Working]]
     """Each rule's checks, the worst first."""
     blocking: list[Working]
+    blocking_title: str
     warnings: list[Working]
     inputs: list[tuple[str, Facts]]
     grids: list[Grid]
@@ -93,7 +99,8 @@ class Outline:
 
 def outline_of(record: Record) -> Outline:
     submission, part = record.submission, record.submission.get("part", {})
-    workings = [_working(check) for check in record.checks]
+    loadings = {load["name"]: tables.loading(load) for load in submission["loads"]}
+    workings = [_working(check, loadings.get(check.load, "")) for check in record.checks]
     by_rule: dict[str, list[Working]] = {}
     for working in workings:
         by_rule.setdefault(working.rule, []).append(working)
@@ -110,13 +117,14 @@ def outline_of(record: Record) -> Outline:
         cautions=_cautions(record, data),
         rules=list(by_rule.values()),
         blocking=_worst_of_each_rule(blocking),
+        blocking_title="What to change" if record.verdict == "fail" else "What is missing",
         warnings=_worst_of_each_rule(each for each in troubled if not _blocks(each)),
         inputs=tables.input_facts(submission),
         grids=tables.input_grids(submission),
         inline=tables.inline_cards(submission),
         data=sorted(data, key=lambda datum: datum.owner),
         knowledge=[_entry(entry) for entry in record.knowledge],
-        stresses=[_stresses(group) for group in by_load(record.analyses)],
+        stresses=[_stresses(group, record.checks) for group in by_load(record.analyses)],
         assumptions=list(record.assumptions),
         created=clock.to_the_minute(record.created_at),
         engine=", ".join(f"{name} {version}" for name, version in record.engine.items()),
@@ -141,8 +149,9 @@ def _worst_of_each_rule(checks: Iterable[Working]) -> list[Working]:
     return list(worst.values())
 
 
-def _working(check: Check) -> Working:
-    said = _sentences(check.message)
+def _working(check: Check, loading: str) -> Working:
+    said, method = _sentences(check.message), str(check.values.get("method", ""))
+    symbols = symbols_in(check.formula, check.rule, method)
     return Working(
         rule=check.rule,
         title=label(check.rule),
@@ -157,7 +166,10 @@ def _working(check: Check) -> Working:
         utilisation=utilisation(check.utilisation),
         message=check.message,
         remedy=" ".join(each for each in _sentences(check.remedy) if each not in said),
+        method=_method(method, str(check.values.get("mode", ""))),
         formula=[runs(line) for line in check.formula.split("; ") if line],
+        symbols=[(runs(symbol), meaning) for symbol, meaning in symbols],
+        loading=loading,
         numbers=check.working,
         corner=_corner(check.corner),
         values=_values(check.values),
@@ -165,6 +177,12 @@ def _working(check: Check) -> Working:
         data=[_datum(used) for used in check.data],
         source=check.source,
     )
+
+
+def _method(method: str, mode: str) -> str:
+    if method in ("", "none"):
+        return ""
+    return label(method) if mode in method else f"{label(method)}, limited by {mode}"
 
 
 def _sentences(text: str) -> list[str]:
@@ -193,6 +211,7 @@ def _values(values: Mapping[str, float | str | bool]) -> Facts:
 
 def _datum(used: UsedValue) -> Datum:
     value = used.value if isinstance(used.value, str) else number(used.value)
+    value = re.sub(r"^(.+) to \?$", r"from \1", re.sub(r"^\? to ", "up to ", value))
     return Datum(
         owner=used.owner[:1].upper() + used.owner[1:],
         name=label(used.property),
@@ -208,15 +227,20 @@ def _entry(entry: UsedEntry) -> list[str]:
     return [label(entry.kind), entry.reference, entry.card.get("title", ""), state]
 
 
-def _stresses(group: list[Analysis]) -> Stresses:
+def _stresses(group: list[Analysis], checks: Iterable[Check]) -> Stresses:
     def facts(analysis: Analysis) -> Facts:
         peaks = {key: value for key in _PEAKS if (value := getattr(analysis, key)) is not None}
         return _values(peaks | analysis.values)
 
+    at = _corner(group[0].corner) or "the nominal dimensions"
+    caption = f"Elastic stresses without factors, at {at}."
+    factors = (c.values.get("free_lap_peel_factor") for c in checks if c.load == group[0].load)
+    if factor := next(filter(None, factors), None):
+        caption += f" The checks raise a free lap’s peel by a factor of {amount(factor)}."
     return Stresses(
         load=group[0].load,
         models=[(label(analysis.model), facts(analysis)) for analysis in group],
-        corner=_corner(group[0].corner),
+        caption=caption,
         has_curves=any(analysis.curves for analysis in group),
         has_picture=any(analysis.picture for analysis in group),
     )
@@ -224,6 +248,9 @@ def _stresses(group: list[Analysis]) -> Stresses:
 
 def _cautions(record: Record, data: list[Datum]) -> list[str]:
     found = []
+    asked = record.submission["analysis"]
+    if asked != "closed_form" and all(analysis.model != asked for analysis in record.analyses):
+        found.append("Finite elements were asked for, but the record holds no result of them.")
     if record.inline:
         parts = ", ".join(record.inline)
         found.append(f"Written in the document, and not taken from the knowledge base: {parts}.")
@@ -232,7 +259,6 @@ def _cautions(record: Record, data: list[Datum]) -> list[str]:
         for entry in record.knowledge
         if entry.state != "approved"
     ]
-    if count := sum(datum.basis == "Unverified" for datum in data):
-        values = "1 material value is" if count == 1 else f"{count} material values are"
-        found.append(f"{values} unverified. See the material data.")
+    if names := dict.fromkeys(datum.name for datum in data if datum.basis == "Unverified"):
+        found.append(f"Unverified in the material data: {'; '.join(names)}.")
     return found

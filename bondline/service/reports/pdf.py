@@ -36,7 +36,7 @@ def report(body: bytes, signed: SignOff) -> bytes:
     # Dated by its last event, so that the same record and signatures give the same file.
     latest = max([record.created_at, *(each.signed_at for each in signed.signatures)])
     options: Any = {
-        "font_paths": _fonts(),
+        "font_paths": fonts(),
         "timestamp": int(datetime.fromisoformat(latest).timestamp()),
     }
     pdf: bytes = typst.compile(sources, pdf_standards=["a-3b"], **options)
@@ -74,6 +74,8 @@ def _identity(record: Record, body: bytes, signed: SignOff) -> dict[str, Any]:
         "supersedes": record.supersedes,
         "superseded_by": signed.superseded_by,
         "standing": label(signed.standing),
+        "is_refused": signed.standing in ("rejected", "revoked"),
+        "several_loads": len(record.submission["loads"]) > 1,
         "signatures": [
             {
                 "meaning": label(each.label),
@@ -88,6 +90,6 @@ def _identity(record: Record, body: bytes, signed: SignOff) -> dict[str, Any]:
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def fonts() -> typst.Fonts:
     """Typst's and Matplotlib's own, and the machine's for scripts that those lack."""
     return typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])

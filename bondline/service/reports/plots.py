@@ -68,7 +68,7 @@ def analyses_plot(analyses: Sequence[Analysis], file_format: str) -> bytes:
         parts = figure.subfigures(len(panels), 1, squeeze=False)[:, 0]
         for part, (draw, group) in zip(parts, panels, strict=True):
             draw(part, group, top=0.76)
-            title = f"Load case {group[0].load}: {label(group[0].model).lower()}"
+            title = f"Load case “{group[0].load}”: {label(group[0].model).lower()}"
             if len(groups) > _MOST_LOADS:
                 title += f" (the {_MOST_LOADS} highest of {len(groups)} are shown)"
             part.suptitle(title, x=0.02, y=0.97, ha="left", weight="bold")
@@ -110,13 +110,14 @@ def _curves(figure: FigureBase, group: Sequence[Analysis], top: float = 0.86) ->
     names = [name for name in ("shear", "peel") if any(name in each.curves for each in group)]
     for place, name in enumerate(names):
         width = 1 / len(names)
-        axes = figure.add_axes((0.075 + place * width, 0.17, width - 0.095, top - 0.17))
+        axes = figure.add_axes((0.09 + place * width, 0.17, width - 0.105, top - 0.17))
         for text, x, y, style in _lines(group, name):
             axes.plot(x, y, label=text, **style)
         axes.axhline(0, color=_GREY, lw=0.6)
         axes.set(xlabel="x along the bond (mm)", ylabel=f"{label(name)} stress (MPa)")
         axes.margins(x=0.02, y=0.12)
         axes.locator_params(nbins=6)
+        axes.ticklabel_format(axis="y", scilimits=(-3, 5))  # Longer ticks push the label out.
         axes.grid()
         _mark_peak(axes, group[0], name)
         if place == 0:

@@ -45,13 +45,14 @@
   columns: (first, 1fr),
   ..pairs.filter(pair => pair.at(1) not in (none, "")).map(((name, value)) => (text(fill: muted, name), value)).flatten(),
 )
+#let leader = text(fill: rgb("#a9b4be"), repeat(gap: 1.5pt)[.])
 #let pairs(items) = if items.len() > 0 {
   set text(size: 7.5pt)
   grid(
     columns: (1fr, 1fr),
     column-gutter: 7mm,
     row-gutter: 0.6em,
-    ..items.map(((name, value)) => grid(columns: (auto, 1fr), gutter: 2mm, name, align(right, value))),
+    ..items.map(((name, value)) => [#name #box(width: 1fr, leader) #box(value)]),
   )
 }
 #let basis(words) = if words == "Unverified" { text(fill: tones.warn.first(), weight: "bold", words) } else { words }
@@ -66,6 +67,9 @@
   }),
 )
 #let formula(runs) = for (index, run) in runs.enumerate() { if calc.odd(index) { sub(run) } else { run } }
+#let legend(symbols) = if symbols.len() > 0 {
+  small(symbols.map(((runs, meaning)) => [#text(fill: ink, formula(runs))~#meaning]).join("; "))
+}
 #let advice(checks) = for check in checks [
   - *#check.title*#if check.load != none [ (#check.load)]: #check.message #check.remedy
 ]
@@ -77,7 +81,7 @@
 #set table(stroke: (x, y) => (bottom: rule), inset: (left: 0pt, right: 6pt, y: 3.4pt))
 #set table.cell(breakable: false)
 #set list(spacing: 0.8em)
-#set heading(numbering: "1.1")
+#set heading(numbering: "1.1", supplement: [section])
 #show heading: set text(fill: accent)
 #show heading.where(level: 1): set text(size: 11.5pt)
 #show heading.where(level: 1): set block(above: 1.7em, below: 0.8em)
@@ -92,7 +96,7 @@
   header: small[
     #clipped(r.name, 44)#if r.part != "" [ · #clipped(r.part, 30)] #h(1fr)
     #if r.superseded_by != none { text(fill: tones.fail.first())[*SUPERSEDED* · ] }
-    *#upper(r.verdict)* · #r.standing
+    *#upper(r.verdict)* · #text(fill: if r.is_refused { tones.fail.first() } else { muted }, r.standing)
     #v(-0.5em) #line(length: 100%, stroke: rule)
   ],
   footer: context small[
@@ -129,45 +133,54 @@
   text(size: 16pt, weight: "bold", fill: colour)[#sign #upper(r.verdict)],
   [
     #r.verdict_text
+    #if r.warnings.len() > 0 [Rules with a warning: #r.warnings.map(check => check.rule).dedup().len(), see @limits.]
     #if r.governing != none [
-      \ Governing: *#r.governing.title*#if r.governing.load != none [, load case #r.governing.load]#if r.governing.share != none [, utilisation *#r.governing.utilisation*].
+      \ Governing: *#r.governing.title*#if r.governing.load != none [, load case “#r.governing.load”]#if r.governing.share != none and r.verdict != "incomplete" [, utilisation *#r.governing.utilisation*].
     ]
   ],
 ))
+#if r.is_refused [- #text(fill: tones.fail.first())[*Its sign-off is #lower(r.standing).*] See @signatures.]
 #if r.superseded_by != none [- *This record is superseded* by #mono(r.superseded_by).]
 #if r.supersedes != none [- This record supersedes #mono(r.supersedes).]
 #for caution in r.cautions [- #caution]
 
 #listing(
   (auto, auto, 1fr, auto, auto, auto, 25mm),
-  ("Rule", "Status", "Worst load case", "Demand", "Capacity", "Utilisation", ""),
-  align: (left, left, left, right, right, right, horizon),
+  ("Rule", "Status", if r.several_loads { "Worst load case" } else { "" }, "Demand", "Capacity", "Utilisation", ""),
+  align: (left, left, left, right, right, right, left),
   r.rules.map(checks => {
     let check = checks.first()
-    let load = if check.status != "not_applicable" { check.load }
-    (check.title, status(check), load, check.demand, check.capacity, strong(check.utilisation), bar(check))
+    let load = if r.several_loads and check.load != none { clipped(check.load, 24) }
+    (check.title, status(check)) + if check.status == "not_applicable" {
+      (table.cell(colspan: 5, small(check.message)),)
+    } else {
+      (load, check.demand, check.capacity, strong(check.utilisation), bar(check))
+    }
   }),
 )
 #small[Capacities are after all factors. The mark on each bar is a utilisation of 1.]
+#for check in r.rules.map(checks => checks.first()).filter(check => check.method != "") {
+  small[ Method for #lower(check.title): #check.method.]
+}
 
 #if r.blocking.len() > 0 [
-  === What to change
+  === #r.blocking_title
   #advice(r.blocking)
 ]
 
-#figure(image("sketch.svg", width: 100%, alt: "Sketch of the joint"), caption: [#r.type joint. #r.caption])
+#v(2mm)
+#figure(image("sketch.svg", width: 88%, alt: "Sketch of the joint"), caption: [#r.type joint. #r.caption])
 
-#pagebreak(weak: true)
 = Inputs
 
-#grid(
+#block(breakable: false, grid(
   columns: (1fr, 1fr),
   column-gutter: 8mm,
   row-gutter: 4mm,
-  ..(0, 3, 1, 2).map(index => r.inputs.at(index)).map(((title, pairs)) => block(breakable: false)[
+  ..(0, 3, 1, 2).map(index => r.inputs.at(index)).map(((title, pairs)) => [
     #strong(title) #v(-0.6em) #facts(pairs)
   ]),
-)
+))
 #for each in r.grids [
   === #each.title
   #listing((1fr,) * each.headings.len(), each.headings, each.rows)
@@ -187,19 +200,26 @@
 
 = Checks
 
-#block(sticky: true)[Each check is made at the worst corner of the tolerance bands. In the formulas, ν is the product of the factors.]
+#block(sticky: true)[Each check is made at the worst corner of the tolerance bands.]
 
 #for checks in r.rules [
   == #checks.first().title
-  #for check in checks { block(breakable: false, below: 1.3em)[
-    #status(check)#if check.load != none [ · Load case *#check.load*] #h(1fr)
-    #if check.share != none [Utilisation *#check.utilisation* #h(2mm) #bar(check)]
+  #for (index, check) in checks.enumerate() { block(breakable: false, below: 1.3em)[
+    #let explained = checks.slice(0, index).any(earlier => earlier.symbols == check.symbols)
+    #grid(
+      columns: (1fr, auto),
+      gutter: 4mm,
+      [#status(check)#if check.load != none [ · #check.title in load case “#check.load”]],
+      if check.share != none [Utilisation *#check.utilisation* #h(2mm) #bar(check)],
+    )
 
     #check.message
     #if check.status != "not_applicable" {
       v(-0.4em)
       facts(first: 24mm, (
         ("Formula", check.formula.map(formula).join(linebreak())),
+        ("Symbols", if not explained { legend(check.symbols) }),
+        ("Loads", if check.demand != "" { check.loading }),
         ("Numbers", if check.numbers != "" { strong(check.numbers) }),
         ("Corner", check.corner),
         ("Factors", check.factors.map(((name, value, source)) => [#name: *#value* #small(source)]).join(linebreak())),
@@ -212,15 +232,15 @@
   ] }
 ]
 
-#if r.stresses.len() > 0 [
-  = Stresses in the bond
+= Stresses in the bond
+
+#if r.stresses.len() == 0 [No distribution of stress along the bond was calculated.] else [
   #for (position, each) in r.stresses.enumerate() [
-    == Load case #each.load
-    #let at = if each.corner == "" [the nominal dimensions] else { each.corner }
+    == Load case “#each.load”
     #let curves = "curves-" + str(position) + ".svg"
     #let picture = "picture-" + str(position) + ".svg"
     #if curves in r.figures {
-      figure(image(curves, alt: "Stress along the bond"), caption: [Elastic stresses without factors, at #at.])
+      figure(image(curves, alt: "Stress along the bond"), caption: each.caption)
     } else if each.has_curves {
       small[Only the most highly utilised load cases are plotted. The attached record has every curve.]
     }
@@ -234,7 +254,7 @@
   ]
 ]
 
-= Assumptions and limits
+= Assumptions and limits <limits>
 
 #if r.assumptions.len() > 0 [
   === Assumptions
@@ -251,7 +271,7 @@ The verdict is _fail_ if a required check fails, else _incomplete_ if a required
 The verdict holds for the dimensions, load cases, data and policy that are stated here, and for a bond that is made soundly. Sustained and dynamic loads are covered by factors: no creep or fatigue life is calculated. The report does not qualify the bonding process.
 
 #block(breakable: r.signatures.len() > 5, above: 2em)[
-  = Signatures
+  = Signatures <signatures>
 
   #if r.signatures.len() == 0 [#par[Nobody has signed this record.]] else {
     listing(

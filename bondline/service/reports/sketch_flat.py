@@ -131,7 +131,7 @@ class FlatSketch:
             draw.arrow("F", tail, tip, (edge + 28 * outwards, y - 9))
         if sizes.has_load("transverse_force"):
             y = self.bottom + 4
-            draw.arrow("Q", (RIGHT + 8, y), (RIGHT + 8, y + 34), (RIGHT + 21, y + 26))
+            draw.arrow("V", (RIGHT + 8, y), (RIGHT + 8, y + 34), (RIGHT + 21, y + 26))
         if sizes.has_load("moment"):
             draw.turn("M", (RIGHT + 32, right), (24, 26), (RIGHT + 50, right - 28))
         if sizes.has_load("peel_force"):

@@ -140,4 +140,4 @@ def _loads(draw: Drawing, sizes: Sizes, left: float, right: float) -> None:
     if sizes.has_load("moment"):
         draw.turn("M", (right + 16, 0), (20, 28), (right + 26, -34))
     if sizes.has_load("transverse_force"):
-        draw.arrow("Q", (right + 8, 34), (right + 8, 70), (right + 21, 62))
+        draw.arrow("V", (right + 8, 34), (right + 8, 70), (right + 21, 62))

@@ -22,7 +22,9 @@ _CHOICES = (
     "thickness_control",
 )
 _EVIDENCE = ("basis", "source", "series")
+_ABOUT_A_TEST = ("standard", "substrate", "coupon")
 _ABOUT_A_CARD = ("name", "title", "aliases", "notes", "basis", "source")
+_NESTED = ("coupon", "adherends")
 _FIRST = (
     "type",
     "name",
@@ -74,6 +76,13 @@ def input_grids(submission: Plain) -> list[Grid]:
     return grids
 
 
+def loading(load: Plain) -> str:
+    """A load case in a line, without its name."""
+    keys = _ordered([key for key in load if key not in ("name", "kind")], LOAD_COMPONENTS)
+    parts = (f"{label(key).lower()} {_text(key, load[key])}" for key in keys)
+    return f"{label(load['kind'])}: {', '.join(parts)}"
+
+
 def inline_cards(submission: Plain) -> list[tuple[str, list[CardValue]]]:
     joint = submission["joint"]
     materials = (adherend["material"] for adherend in joint["adherends"])
@@ -89,6 +98,8 @@ def card_values(card: Plain) -> list[CardValue]:
     """Each value with its own basis and source, or else those of what holds it."""
     evidence = {key: card.get(key) for key in _EVIDENCE}
     content = {key: value for key, value in card.items() if key not in _ABOUT_A_CARD}
+    if card.get("kind") == "policy" or "extends" in card:
+        evidence["basis"] = None  # Factors and limits are chosen, and not measured.
     return list(_values(content, (), "", evidence))
 
 
@@ -112,10 +123,12 @@ def _values(node: Any, names: tuple[str, ...], key: str, evidence: Plain) -> Ite
         elif rest.keys() == {"temperature", "value"}:
             yield row(amount(rest["value"], "MPa"), f"at {amount(rest['temperature'], '°C')}")
         else:
-            for inner in sorted(rest, key=lambda inner: inner != "value"):
+            for inner in sorted(rest, key=lambda inner: (inner != "value", inner in _NESTED)):
                 step = () if inner in ("value", "cases", "limits", "mode") else (label(inner),)
                 own = key if inner == "value" else "" if key == "limits" else inner
-                yield from _values(rest[inner], names + step, own, evidence)
+                of_the_test = inner in _ABOUT_A_TEST and key == "lap_shear_strength"
+                held = {} if of_the_test else evidence
+                yield from _values(rest[inner], names + step, own, held)
     elif node != []:
         yield row(_text(key, node))
 

@@ -17,6 +17,7 @@ _NAMES = {
     "fe_3d": "Finite elements, 3D",
     "goland_reissner": "Goland–Reissner",
     "hart_smith": "Hart-Smith",
+    "lambda_l": "Shear-lag number, λL",
     "not_applicable": "Not applicable",
     "poissons_ratio": "Poisson’s ratio",
     "sandwich": "Closed form (sandwich)",
@@ -47,6 +48,7 @@ _UNITS = {
     "|^(gap|slot|x|smallest_element|stress_distance)$",
 }
 _SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?<![A-Za-z]{2}[a-z])_(?!basis)([A-Za-z0-9]+)")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WITH_UNIT = re.compile(r"([-+.\de]+) (\S+)")
 
 ADHERENDS = {
@@ -77,6 +79,8 @@ def unit_of(key: str) -> str:
 def number(value: float, digits: int = 6) -> str:
     """Without an exponent for the sizes that joints have."""
     text = f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e10 else f"{value:.{digits}g}"
+    if found := re.fullmatch(r"(.+)e\+?(-?)0*(\d+)", text):
+        text = f"{found[1]}\xa0×\xa010{(found[2] + found[3]).translate(_RAISED)}"
     return re.sub(r"^-", "−", text)
 
 

@@ -13,6 +13,7 @@ from bondline.service.problems import FieldProblem, problem_of
 
 _FOR_PAGES = {
     r"^This key is required\.$": "Fill this in.",
+    r"^Give force, .* or a temperature\.$": "Give at least one load, or a temperature.",
     r"See `bondline knowledge list`": "See the Knowledge page",
     r"`bondline knowledge impact [^`]+`": "Its Impact page, under Knowledge,",
     r"`bondline audit checkpoint`": "Downloading a checkpoint",

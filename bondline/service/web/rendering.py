@@ -1,6 +1,5 @@
 """Templates, and the headers that every page gets."""
 
-import json
 from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib.metadata import version
@@ -17,6 +16,7 @@ from bondline.service.actors import Actor
 from bondline.service.cli.output import utilisation
 from bondline.service.coupons.importing import rounded_down
 from bondline.service.reports import wording
+from bondline.service.web.changes import in_words
 from bondline.service.web.forms import for_pages
 
 _PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin"}
@@ -69,12 +69,6 @@ def link(*steps: object, **query: object) -> str:
     return f"{path}?{urlencode(given)}" if given else path
 
 
-def _changed(value: object) -> str:
-    if isinstance(value, dict | list):
-        return json.dumps(value, ensure_ascii=False)
-    return wording.amount(value, digits=9) or "–"
-
-
 def _offered(entry: Entry) -> str:
     """In a picker: the name and the title, or the one that holds the other."""
     title = entry.card.get("title", "")
@@ -96,8 +90,8 @@ def _templates() -> Environment:
     environment.globals |= {"link": link, "version": version("bondline")}
     environment.filters |= {
         "amount": wording.amount,
-        "changed": _changed,
         "for_pages": for_pages,
+        "in_words": in_words,
         "label": wording.label,
         "minute": clock.to_the_minute,
         "rounded_down": rounded_down,

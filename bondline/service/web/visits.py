@@ -94,6 +94,14 @@ def _visit(request: Request, service: TheService) -> Visit:
 Visitor = Annotated[Visit, Depends(_visit)]
 
 
+def _designer(visit: Visitor) -> Visit:
+    visit.actor.require("designer")
+    return visit
+
+
+Designer = Annotated[Visit, Depends(_designer)]
+
+
 async def _post(request: Request) -> Post:
     if request.headers.get("sec-fetch-site", "none") not in ("same-origin", "none"):
         raise ForbiddenError("This form was sent from another site.")
@@ -113,4 +121,4 @@ async def _post(request: Request) -> Post:
 
 
 Posted = Annotated[Post, Depends(_post)]
-"""Every POST takes it, after `Visitor`, so that a stranger's upload is never read."""
+"""Every POST takes it, after `Visitor` or `Designer`, so that a refused upload is never read."""

@@ -21,7 +21,7 @@ from bondline.service.web import joint_form, sessions
 from bondline.service.web.forms import Form, as_yaml
 from bondline.service.web.joint_form import Layout, Values
 from bondline.service.web.rendering import fragment, redirect
-from bondline.service.web.visits import Posted, Visit, Visitor
+from bondline.service.web.visits import Designer, Posted, Visit, Visitor
 
 router = APIRouter()
 
@@ -39,8 +39,7 @@ def revise(visit: Visitor, id: str) -> Response:
 
 
 @router.post("/check")
-def send_form(visit: Visitor, post: Posted) -> Response:
-    visit.actor.require("designer")
+def send_form(visit: Designer, post: Posted) -> Response:
     values = post.fields
     action, _, argument = values.pop("action", "check").partition(":")
     if action == "type":
@@ -74,8 +73,7 @@ def editor_page(visit: Visitor) -> Response:
 
 
 @router.post("/check/document")
-def send_document(visit: Visitor, post: Posted) -> Response:
-    visit.actor.require("designer")
+def send_document(visit: Designer, post: Posted) -> Response:
     try:
         source = read_document(post.fields.get("document", "").encode())
         if post.fields.get("action") != "form":

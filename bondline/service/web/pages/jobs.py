@@ -6,9 +6,10 @@ from bondline.models.design import Remedies
 from bondline.models.faults import parse
 from bondline.service.jobs import tracking
 from bondline.service.jobs.shapes import JobQuery
+from bondline.service.records import store
 from bondline.service.review.shapes import Impact
 from bondline.service.web.rendering import redirect
-from bondline.service.web.visits import Posted, Visitor
+from bondline.service.web.visits import Designer, Posted, Visitor
 
 router = APIRouter(prefix="/jobs")
 
@@ -29,7 +30,9 @@ def job_page(visit: Visitor, id: str, record: str = "") -> Response:
         case "impact":
             return visit.page("impact.html", impact=Impact(**job.result), unreleased=None)
         case "remedies":
-            return visit.page("remedies.html", job=job, found=Remedies(**job.result), record=record)
+            found = Remedies(**job.result)
+            asked = store.get(visit.service, record).record if record else None
+            return visit.page("remedies.html", job=job, found=found, asked=asked)
     return visit.page("job.html", job=job)
 
 
@@ -40,6 +43,5 @@ def progress(visit: Visitor, id: str) -> dict[str, object]:
 
 
 @router.post("/{id}/cancel")
-def cancel(visit: Visitor, _: Posted, id: str) -> Response:
-    visit.actor.require("designer")
+def cancel(visit: Designer, _: Posted, id: str) -> Response:
     return redirect(f"/jobs/{tracking.cancel(visit.service, visit.actor, id).id}")

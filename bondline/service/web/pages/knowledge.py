@@ -19,7 +19,7 @@ from bondline.service.review.shapes import ImpactQuery
 from bondline.service.web import card_form
 from bondline.service.web.forms import Form
 from bondline.service.web.rendering import link, redirect
-from bondline.service.web.visits import Posted, Visit, Visitor
+from bondline.service.web.visits import Designer, Posted, Visit, Visitor
 
 router = APIRouter(prefix="/knowledge")
 
@@ -46,8 +46,7 @@ def draft_page(visit: Visitor, kind: Kind, start: str = "") -> Response:
 
 
 @router.post("/{kind}")
-def add_draft(visit: Visitor, post: Posted, kind: Kind) -> Response:
-    visit.actor.require("designer")
+def add_draft(visit: Designer, post: Posted, kind: Kind) -> Response:
     try:
         if file := post.file("file"):
             source = read_document(file.data, file.name)

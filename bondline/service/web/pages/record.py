@@ -18,7 +18,7 @@ from bondline.service.review.differences import diff_records
 from bondline.service.review.shapes import NewSignature
 from bondline.service.web.forms import Form, as_yaml
 from bondline.service.web.rendering import download, figure, redirect
-from bondline.service.web.visits import Posted, Visit, Visitor
+from bondline.service.web.visits import Designer, Posted, Visit, Visitor
 
 router = APIRouter(prefix="/records/{id}")
 
@@ -29,8 +29,7 @@ def record_page(visit: Visitor, id: str) -> Response:
 
 
 @router.post("/sign")
-def sign(visit: Visitor, post: Posted, id: str) -> Response:
-    visit.actor.require("designer")
+def sign(visit: Designer, post: Posted, id: str) -> Response:
     try:
         wanted = parse(NewSignature, post.filled(*NewSignature.model_fields))
         signed = signoff.sign(visit.service, visit.user.name, id, wanted)

@@ -8,14 +8,13 @@ from bondline.service.errors import NotFoundError
 from bondline.service.jobs import tracking
 from bondline.service.web.pages.check import revision_page
 from bondline.service.web.rendering import link, redirect
-from bondline.service.web.visits import Posted, Visitor
+from bondline.service.web.visits import Designer, Posted, Visitor
 
 router = APIRouter()
 
 
 @router.post("/records/{id}/remedies")
-def ask(visit: Visitor, _: Posted, id: str) -> Response:
-    visit.actor.require("designer")
+def ask(visit: Designer, _: Posted, id: str) -> Response:
     return redirect(link("jobs", queue_remedies(visit.service, visit.actor, id).id, record=id))
 
 

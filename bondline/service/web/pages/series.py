@@ -13,7 +13,7 @@ from bondline.service.problems import EXPECTED
 from bondline.service.reports.tables import card_values
 from bondline.service.web.forms import Form
 from bondline.service.web.rendering import download, redirect
-from bondline.service.web.visits import Post, Posted, Visit, Visitor
+from bondline.service.web.visits import Designer, Post, Posted, Visit, Visitor
 
 router = APIRouter(prefix="/series")
 
@@ -32,8 +32,7 @@ def upload_page(visit: Visitor) -> Response:
 
 
 @router.post("/new", openapi_extra={BODY_LIMIT: _LARGEST_FORM})
-def send_series(visit: Visitor, post: Posted) -> Response:
-    visit.actor.require("designer")
+def send_series(visit: Designer, post: Posted) -> Response:
     service, exports = visit.service, post.files.get("exports", [])
     try:
         if (table := post.file("file")) is None:
