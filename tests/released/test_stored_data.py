@@ -1,0 +1,92 @@
+"""What any release stored opens whole, verifies, and can be built on."""
+
+import json
+import shutil
+import subprocess
+from datetime import UTC, datetime
+from hashlib import sha256
+from pathlib import Path
+
+import pytest
+from fastapi.testclient import TestClient
+
+from bondline.rules.catalogue import RULES
+from bondline.service.api.app import create_app
+from bondline.service.context import Service
+from bondline.service.settings import Settings
+from tests.support.installation import ROOT, bearer
+from tests.support.servers import postgres_program
+from tools.freeze import RELEASES
+
+TRUST = "--key", "key.txt", "--since", "checkpoint.txt"
+ARCHIVES = sorted(RELEASES.glob("*/*.zip"))
+
+
+@pytest.fixture(params=ARCHIVES, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def settings(request, tmp_path, monkeypatch):
+    """The restored installation. The archive's files are in the working directory."""
+    shutil.unpack_archive(request.param, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("BONDLINE_HOME", str(tmp_path / "home"))
+    if request.param.stem == "postgresql":
+        url = request.getfixturevalue("postgres").create_database()
+        restore = [postgres_program("pg_restore"), "--no-owner", f"--dbname={url}"]
+        subprocess.run([*restore, "postgresql.dump"], check=True)
+        monkeypatch.setenv("BONDLINE_DATABASE_URL", url)
+    return Settings.load()
+
+
+@pytest.fixture
+def facts(cli):
+    assert cli("migrate").code == 0
+    return json.loads(Path("facts.json").read_text())
+
+
+def test_both_databases_are_frozen():
+    assert {path.stem for path in ARCHIVES} == {"sqlite", "postgresql"}
+
+
+def test_the_ledger_and_its_bundle_verify(cli, facts):
+    for arguments in ((), ("bundle.zip",)):
+        outcome = cli("audit", "verify", *arguments, *TRUST)
+        assert outcome.code == 0, outcome.out + outcome.err
+
+
+def test_records_and_files_keep_their_bytes(cli, facts):
+    listed = [each["id"] for each in cli("records", "list", "--json").json["items"]]
+    shown = {name: cli("records", "show", name, "--json").out.rstrip() for name in listed}
+    assert {k: sha256(text.encode()).hexdigest() for k, text in shown.items()} == facts["records"]
+    assert cli("coupons", "show", facts["series"], "--save", "saved").code == 0
+    assert sha256(Path("saved/lap-shear.csv").read_bytes()).hexdigest() == facts["series_file"]
+
+
+def test_work_goes_on(cli, facts):
+    """With the old knowledge, password and signing key."""
+    assert cli("release", "status", "BR-104", "C", "--accept-revised").code == 0
+    record = cli("check", ROOT / "examples/coupons/splice.yaml", "--json").json
+    assert ("example-epoxy", 2) in [(e["name"], e["revision"]) for e in record["knowledge"]]
+    signing = "records", "sign", record["id"], "reviewed", "--user", "inspector"
+    assert cli(*signing, stdin=facts["password"]).code == 0
+    assert cli("audit", "export", "later.zip").code == 0
+    assert cli("audit", "verify", "later.zip", *TRUST).code == 0
+
+
+def test_the_token_and_the_job_are_still_known(cli, facts, settings):
+    (token,) = cli("tokens", "list", "--json").json["items"]
+    has_expired = datetime.fromisoformat(token["expires_at"]) < datetime.now(UTC)
+    with Service.open(settings) as service:
+        answer = TestClient(create_app(service)).get("/v1/me", headers=bearer(facts["token"]))
+    assert answer.status_code == (401 if has_expired else 200)
+    (job,) = cli("jobs", "list", "--json").json["items"]
+    assert (job["state"], job["id"] in facts["records"]) == ("done", True)
+
+
+@pytest.mark.slow
+def test_records_print_and_a_result_changes_only_with_its_rules_version(cli, facts):
+    today = {(rule.id, rule.version) for rule in RULES.values()}
+    for name in facts["records"]:
+        assert cli("records", "report", name, "--output", f"{name}.pdf").code == 0
+        checks = cli("records", "show", name, "--json").json["checks"]
+        is_current = {(check["rule"], check["version"]) for check in checks} == today
+        replayed = cli("records", "replay", name)
+        assert replayed.code in ((0,) if is_current else (0, 1)), replayed.out + replayed.err
