@@ -88,8 +88,7 @@ class _Shaped:
         try:
             resolved = with_joint(plain, profile=points)
         except InputError as error:
-            reason = error.faults[0].message
-            raise OutOfRangeError(f"No such profile can be made. {reason}") from None
+            raise OutOfRangeError(f"No such profile can be made. {error.faults[0]}") from None
         return cls(profile, resolved, _shear_over_mean(resolved, mode))
 
 

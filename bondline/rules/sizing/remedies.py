@@ -8,7 +8,6 @@ from itertools import islice
 from bondline.models.design import Change, Remedies, Remedy
 from bondline.models.faults import InputError
 from bondline.models.joint import PREPARATIONS
-from bondline.models.targets import SIZED_QUANTITIES
 from bondline.rules.fe_runs import Progress
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.adhesives import Shelf, rank_adhesives
@@ -16,7 +15,8 @@ from bondline.rules.sizing.search import QUICK, search
 from bondline.rules.sizing.trials import Trial, during, screened, tried, uses_fe
 from bondline.rules.sizing.variables import variable, with_adhesive, with_joint
 
-_QUANTITIES = tuple(sorted(SIZED_QUANTITIES, key=lambda name: name == "force"))
+_DIMENSIONS = ("overlap", "width", "diameter", "thickness", "bondline")
+_QUANTITIES = (*_DIMENSIONS, "bondline_min", "bondline_max", "force")
 _QUANTITIES_WITH_FE = ("overlap", "width", "force")
 _MOST_ADHESIVES = 3
 _MOST_FIRST_STEPS = 2

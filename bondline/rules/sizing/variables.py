@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from bondline.mechanics.joints.build import bands
@@ -137,6 +138,20 @@ def _scarf_overlap(resolved: Resolved, joint: shapes.ScarfShape) -> Variable:
     return Variable(resolved, "overlap", units.LENGTH, current, _SEARCHED["overlap"], edit)
 
 
+def _bondline_limit(resolved: Resolved, end: str) -> Variable:
+    """One end of the tolerance band, drawn in towards the nominal bondline."""
+    band = resolved.submission.joint.bondline
+    current = getattr(band, end)
+    if current == band.nominal:
+        raise InputError("The bondline has no tolerance to tighten.")
+
+    def edit(document: Plain, value: float) -> None:
+        document["joint"]["bondline"][end] = written(value)
+
+    bounds = min(current, band.nominal), max(current, band.nominal)
+    return Variable(resolved, f"bondline {end}", units.LENGTH, current, bounds, edit)
+
+
 def _angle(resolved: Resolved) -> Variable:
     joint = resolved.submission.joint
     if not isinstance(joint, shapes.ScarfShape):
@@ -202,4 +217,11 @@ def _temperature(resolved: Resolved) -> Variable:
     return Variable(resolved, "temperature", units.TEMPERATURE, current, (-200.0, 400.0), edit)
 
 
-_SPECIAL = {"force": _load, "thickness": _thickness, "angle": _angle, "temperature": _temperature}
+_SPECIAL: dict[str, Callable[[Resolved], Variable]] = {
+    "force": _load,
+    "bondline_min": partial(_bondline_limit, end="min"),
+    "bondline_max": partial(_bondline_limit, end="max"),
+    "thickness": _thickness,
+    "angle": _angle,
+    "temperature": _temperature,
+}

@@ -37,6 +37,8 @@ def print_record(record: Record, *, working: bool = False) -> None:
     )
     blocking = [check for check in urgent if check.required and check.status != "warn"]
     _section(console, "What to change", [(check.rule, _advice(check)) for check in blocking])
+    if blocking:
+        console.print(f"  For checked changes: bondline records remedies {record.id}")
     others = [(check.rule, _advice(check)) for check in urgent if check not in blocking]
     _section(console, "Warnings", others)
     if working:
