@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from bondline.models import units
@@ -25,9 +26,10 @@ class CellReader:
     def __init__(self, table: Table) -> None:
         self.table = table
         self._columns = {key: column for key in COLUMNS if (column := table.column(key))}
+        self._remembered = lru_cache(maxsize=4096)(self._value)  # Most cells repeat another.
         self._headed = {column.index for column in table.columns if column.heading}
         self._proven = {
-            key: len(decimal_marks(row.cell(column.index) for row in table.rows)) == 1
+            key: len(decimal_marks({row.cell(column.index) for row in table.rows})) == 1
             for key, column in self._columns.items()
             if COLUMNS[key].dimension
         }
@@ -45,7 +47,7 @@ class CellReader:
         found = {}
         for key, cell in self.filled(row).items():
             try:
-                found[key] = self._value(COLUMNS[key], cell)
+                found[key] = self._remembered(key, cell)
             except ValueError as error:
                 faults.append(Fault((key,), str(error), line=row.line))
         return found
@@ -64,7 +66,8 @@ class CellReader:
                 yield Fault((), message, line=row.line)
                 return
 
-    def _value(self, column: ListColumn, cell: Cell) -> Any:
+    def _value(self, key: str, cell: Cell) -> Any:
+        column = COLUMNS[key]
         if column.dimension:
             return self._quantity(column, column.dimension, cell)
         text = cell if isinstance(cell, str) else f"{cell:.15g}"

@@ -85,6 +85,7 @@ MAIN_COLUMNS = (
     _column("joint.angle", units.ANGLE),
     _column("joint.steps", "count"),
     _column("joint.restrained", "flag"),
+    _column("joint.supports", ("pinned", "clamped")),
     _column("joint.peel_stopper", PeelStopper),
     _column("joint.bondline", units.LENGTH, also="bondline thickness"),
     _column("joint.adhesive"),

@@ -1,11 +1,13 @@
 """A joint list as joint documents: one row for each joint and load case."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from bondline.models.faults import Fault, shown
 from bondline.models.joint import LOAD_COMPONENTS
+from bondline.models.units import read_quantity
 from bondline.service.files.joint_list_cells import CellReader
 from bondline.service.files.joint_list_columns import COLUMNS, LOAD, column_at
 from bondline.service.files.joint_list_groups import IDENTITY, Group, description, groups_of
@@ -66,7 +68,7 @@ def _joint(reader: CellReader, group: Group) -> ListedJoint:
         faults.append(Fault(("name",), message, line=lines[0]))
     for line, values in zip(lines, rows, strict=True):
         for key, value in description(values).items():
-            if key not in filled[first] or not _same(value, rows[first].get(key, value)):
+            if key not in filled[first] or not _same(key, value, rows[first].get(key, value)):
                 message = (
                     f"{shown(filled[lines.index(line)][key])} is not what row {lines[first]} gives "
                     "for the same joint. Make them agree, or give each joint a name of its own."
@@ -79,8 +81,11 @@ def _joint(reader: CellReader, group: Group) -> ListedJoint:
     return ListedJoint(document, lines, lines[first], sorted(faults, key=lambda f: f.line or 0))
 
 
-def _same(value: Any, other: Any) -> bool:
-    return bool(value == other) or str(value).casefold() == str(other).casefold()
+def _same(key: str, value: Any, other: Any) -> bool:
+    if value != other and (dimension := COLUMNS[key].dimension):
+        with suppress(ValueError):
+            return read_quantity(value, dimension) == read_quantity(other, dimension)
+    return str(value).casefold() == str(other).casefold()
 
 
 def _omissions(lines: Sequence[int], rows: Sequence[Mapping[str, Any]]) -> Iterator[Fault]:
