@@ -72,6 +72,20 @@ def test_it_tells_of_a_concession_inline_data_and_a_successor(service):
     assert "Proof loaded." in pages[-1]
 
 
+def test_the_first_page_qualifies_a_pass(service):
+    sealed = checked(service, joint())
+    add_user(service, "quinn", "quality")
+    wanted = NewSignature(meaning="rejected", password=PASSWORD, comment="Wrong drawing.")
+    signed = signoff.sign(service, "quinn", sealed.id, wanted)
+    first = pages_of(record_report(service, sealed.id)[1])[0]
+    assert "This record is rejected." in first
+    assert "The policy switches this rule off." in first
+    assert "Finite elements" not in first
+    unsolved = sealed.body.replace(b'"analysis":"closed_form"', b'"analysis":"fe_2d"')
+    first = pages_of(report(unsolved, signoff.sign_off(service, signed.record)))[0]
+    assert "Finite elements were asked for, but the record holds no result" in first
+
+
 def test_users_text_stays_text(service):
     adhesive = EPOXY | {"name": AWKWARD, "source": f"{AWKWARD} in a source"}
     document = joint(adhesive=adhesive, name=AWKWARD, part={"number": '../"é'})

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bondline.service.reports.sketch import sketch
+from bondline.service.reports.symbols import symbols_in
 from bondline.service.reports.wording import amount, runs, unit_of
 from bondline.service.web import joint_form
 from tests.support.every_type import JOINTS
@@ -57,12 +58,23 @@ def test_whatever_is_typed_gives_a_sketch(joint_type, data):
         ("shear_failure_strain", 0.4, "0.4"),
         ("temperature_change", -13, "−13 K"),
         ("service_temperature", {"max": 80}, "up to 80 °C"),
+        ("thermal_expansion", "2.3e-05 /K", "2.3\xa0×\xa010⁻⁵ /K"),
+        ("residual", -1e10, "−1\xa0×\xa010¹⁰"),
         ("name", "5 mm", "5 mm"),
         ("name", "1.50 e", "1.50 e"),
     ],
 )
 def test_values_get_their_units(key, value, text):
     assert amount(value, unit_of(key)) == text
+
+
+def test_symbols_are_explained_as_their_rule_uses_them():
+    thermal = dict(symbols_in("τ_T = Δα ΔT (G/t_a) tanh(λc)/λ", "thermal_stress"))
+    assert list(thermal) == ["τ_T", "Δα", "ΔT", "G", "t_a", "λ", "c"]
+    assert symbols_in("T", "nominal_stress") == [("T", "torque")]
+    assert symbols_in("T", "service_temperature") == [("T", "service temperature")]
+    assert symbols_in("d", "peak_stress", "drucker_prager") == [("d", "cohesion")]
+    assert symbols_in("mean < b_basis, the coupon's", "strength_evidence") == []
 
 
 def test_only_symbols_get_subscripts():

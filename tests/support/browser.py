@@ -3,6 +3,7 @@
 import re
 import shutil
 from contextlib import contextmanager
+from html import unescape
 
 from fastapi.testclient import TestClient
 from playwright.sync_api import sync_playwright
@@ -50,6 +51,11 @@ def sign_in(page, name):
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Sign in").click()
     page.get_by_role("button", name="Sign out").wait_for()
+
+
+def words(answer):
+    """A page's text, without its tags."""
+    return " ".join(unescape(re.sub(r"<[^>]+>", " ", answer.text)).split())
 
 
 class Client(TestClient):

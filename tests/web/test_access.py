@@ -117,6 +117,13 @@ def test_a_session_ends_with_its_account_or_password(as_, service, change):
     assert not is_signed_in(viewer)
 
 
+def test_enabling_a_user_again_revives_no_session(as_, service):
+    viewer = as_("viewer")
+    for disabled in (True, False):
+        accounts.change(service, OPERATOR, "viewer", UserChange(disabled=disabled))
+    assert not is_signed_in(viewer)
+
+
 @pytest.mark.parametrize(
     ("column", "hours", "lasts"),
     [("seen_at", 11, True), ("seen_at", 13, False), ("created_at", 169, False)],

@@ -155,6 +155,24 @@ def test_queued_work_shows_its_progress_and_then_its_record(visit):
     assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
 
 
+def test_a_joint_list_is_uploaded_and_its_joints_lead_to_their_records(visit):
+    page = visit("anna", "designer", viewport={"width": 768, "height": 1024})
+    page.goto("/check")
+    press(page, "File or joint list")
+    page.get_by_label("Files").set_input_files(ROOT / "examples/joint-list.csv")
+    press(page, "Check these joints")
+    expect(verdict(page)).to_contain_text("3 joints", timeout=90_000)
+    with page.expect_download() as download:
+        press(page, "Report (PDF)")
+    assert "Cover splice" in "".join(
+        p.extract_text() for p in PdfReader(download.value.path()).pages
+    )
+    press(page, "Cover splice")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Cover splice")
+    page.goto("/records")
+    assert page.locator(".scroll").evaluate("table => table.scrollWidth <= table.clientWidth")
+
+
 def test_the_first_administrator_uploads_a_series_and_keeps_the_file_through_a_fault(visit, server):
     page = visit()
     page.goto(re.search(r"/setup\?key=\S+", server.log)[0])

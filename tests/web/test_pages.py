@@ -12,17 +12,13 @@ from bondline.service.records.queries import RecordFilter
 from bondline.service.review import signoff
 from bondline.service.users import accounts
 from bondline.service.web import card_form, joint_form
-from tests.support.browser import AWKWARD, PASSWORD, Client
+from tests.support.browser import AWKWARD, PASSWORD, Client, words
 from tests.support.documents import adhesive_card, approved, checked, joint
 from tests.support.every_type import JOINTS
-from tests.support.installation import ROOT, bearer
+from tests.support.installation import bearer
 from tests.support.jobs import run_queued
 
 PART = {"number": "BR-1", "revision": "A"}
-
-
-def words(answer):
-    return " ".join(unescape(re.sub(r"<[^>]+>", " ", answer.text)).split())
 
 
 def form_of(service, document):
@@ -200,6 +196,25 @@ def test_the_ledger_is_verified_against_a_checkpoint_and_exported(as_, service):
     assert quality.get(f"/records/{id}/record.json").content == store.get(service, id).body
 
 
+def test_a_difference_is_told_in_words_and_units(as_, service):
+    before, after = joint(), joint("2 kN")
+    after["joint"]["adherends"][1]["thickness"] = {"min": 1, "max": 3}
+    after["loads"].append({"name": "a.b", "moment": "2 N·m"})
+    old, new = (checked(service, each).id for each in (before, after))
+    text = words(as_("viewer").get(f"/records/{new}/diff?other={old}"))
+    assert "Loads › test › Force 1000 N 2000 N" in text
+    assert "Joint › Adherends › 2 › Thickness 1.6 mm 2 mm (1 to 3)" in text
+    assert re.search(r"Loads › a\.b – \([^)]*moment 2 N·m", text)
+
+
+def test_a_coupons_dimensions_do_not_claim_the_basis_of_its_strength(as_, service):
+    strength = {"value": 25, "basis": "mean", "standard": "din-en-1465"}
+    approved(service, adhesive_card(lap_shear_strength=strength))
+    text = words(as_("viewer").get("/knowledge/adhesive/house-epoxy"))
+    assert "25 MPa Mean" in text
+    assert re.search("Standard din-en-1465 (?!Mean)", text)
+
+
 def test_an_admin_adds_a_user_and_gives_and_revokes_a_token(as_, app, service):
     admin = as_("admin")
     admin.submit("/users", {"name": "robot", "role": "viewer"})
@@ -218,8 +233,3 @@ def test_changing_ones_password_keeps_only_this_browser_signed_in(as_, app, serv
     fields = {"current_password": PASSWORD, "password": new, "again": new}
     assert "Your password is changed" in words(viewer.submit("/account/password", fields))
     assert elsewhere.get("/account").url.path == "/sign-in"
-
-
-def test_an_uploaded_document_gets_its_record(as_):
-    files = {"file": ("lap.yaml", (ROOT / "examples" / "short-lap.yaml").read_bytes())}
-    assert "Cable tray tab" in words(as_("designer").submit("/check/upload", files=files))

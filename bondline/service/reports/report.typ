@@ -139,7 +139,7 @@
     ]
   ],
 ))
-#if r.is_refused [- #text(fill: tones.fail.first())[*Its sign-off is #lower(r.standing).*] See @signatures.]
+#if r.is_refused [- #text(fill: tones.fail.first(), strong(if r.standing == "Rejected" [This record is rejected.] else [Its approval is revoked.])) See @signatures.]
 #if r.superseded_by != none [- *This record is superseded* by #mono(r.superseded_by).]
 #if r.supersedes != none [- This record supersedes #mono(r.supersedes).]
 #for caution in r.cautions [- #caution]

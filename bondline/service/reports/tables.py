@@ -10,7 +10,7 @@ from bondline.service.reports.wording import adherend_names, amount, label, unit
 Plain = Mapping[str, Any]
 Facts = list[tuple[str, str]]
 
-_CHOICES = (
+CHOICES = (
     "type",
     "analysis",
     "environment",
@@ -160,7 +160,7 @@ def _ordered(keys: list[str], first: Sequence[str]) -> list[str]:
 
 
 def _text(key: str, value: Any) -> str:
-    if key in _CHOICES:
+    if key in CHOICES:
         return label(value)
     if isinstance(value, dict) and key == "policy":
         return f"{value['extends']}, with inline overrides"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
+from pydantic import BaseModel
 from starlette.datastructures import UploadFile
 
 from bondline.service.actors import Actor
@@ -21,6 +22,8 @@ _COOKIE = "bondline"
 _SECURE_COOKIE = "__Host-bondline"
 _MOST_FIELDS = 2000
 _MOST_FILES = 500
+_ONE_A_LINE = ("columns", "units", "exclude")
+LARGEST_UPLOAD = 128 * 2**20
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,15 @@ class Post:
     def filled(self, *keys: str) -> dict[str, str]:
         """Those of the fields that are not blank."""
         return {key: self.fields[key] for key in keys if self.fields.get(key, "").strip()}
+
+    def options(self, model: type[BaseModel]) -> dict[str, object]:
+        """What the fields say about an uploaded table."""
+        return {
+            key: [line.strip() for line in text.splitlines() if line.strip()]
+            if key in _ONE_A_LINE
+            else text
+            for key, text in self.filled(*model.model_fields).items()
+        }
 
     def file(self, key: str) -> Upload | None:
         return next(iter(self.files.get(key, ())), None)

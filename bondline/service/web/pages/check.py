@@ -54,7 +54,7 @@ def send_form(visit: Designer, post: Posted) -> Response:
         document = joint_form.document_of(values)
         if action == "text":
             return _editor(visit, Form(_carried(values) | {"document": as_yaml(document)}))
-        return _submit(visit, Source(document), values)
+        return submit_joint(visit, Source(document), values)
     except EXPECTED as error:
         layout = Layout.of(values)
         loads = (f"loads.{index}" for index in range(len(layout.loads)))
@@ -77,7 +77,7 @@ def send_document(visit: Designer, post: Posted) -> Response:
     try:
         source = read_document(post.fields.get("document", "").encode())
         if post.fields.get("action") != "form":
-            return _submit(visit, source, post.fields)
+            return submit_joint(visit, source, post.fields)
         if (values := joint_form.values_of(source.parse(Submission).plain())) is None:
             raise InputError("The form cannot hold all of this document. Go on with it here.")
         return _form(visit, Form(values | _carried(post.fields)))
@@ -98,15 +98,19 @@ def revision_page(visit: Visit, id: str, document: Mapping[str, Any]) -> Respons
     return _editor(visit, Form(carried | {"document": text}))
 
 
-def _submit(visit: Visit, source: Source, values: Values) -> Response:
+def submit_joint(visit: Visit, source: Source, values: Values) -> Response:
     supersedes = values.get("supersedes") or None
-    # The same page with the same joint, sent twice, makes one record.
-    key = sessions.digest(ascii((values.get("nonce"), supersedes, source.data)))
-    claim = Claim.of(visit.actor, key if values.get("nonce") else None, b"")
+    claim = claim_of(visit, values, supersedes, source.data)
     found = submissions.submit(
         visit.service, visit.actor, source, supersedes=supersedes, claim=claim
     )
     return redirect(f"/{'records' if found.record else 'jobs'}/{found.verification.id}")
+
+
+def claim_of(visit: Visit, values: Values, *content: object) -> Claim:
+    """The same page with the same content, sent twice, is worked on once."""
+    key = sessions.digest(ascii((values.get("nonce"), content)))
+    return Claim.of(visit.actor, key if values.get("nonce") else None, b"")
 
 
 def _carried(values: Values) -> dict[str, str]:

@@ -27,6 +27,8 @@ def job_page(visit: Visitor, id: str, record: str = "") -> Response:
     match job.kind if job.state == "done" else None:
         case "verification":
             return redirect(f"/records/{job.id}")
+        case "batch":
+            return redirect(f"/batches/{job.id}")
         case "impact":
             return visit.page("impact.html", impact=Impact(**job.result), unreleased=None)
         case "remedies":

@@ -13,12 +13,9 @@ from bondline.service.problems import EXPECTED
 from bondline.service.reports.tables import card_values
 from bondline.service.web.forms import Form
 from bondline.service.web.rendering import download, redirect
-from bondline.service.web.visits import Designer, Post, Posted, Visit, Visitor
+from bondline.service.web.visits import LARGEST_UPLOAD, Designer, Posted, Visit, Visitor
 
 router = APIRouter(prefix="/series")
-
-_LARGEST_FORM = 128 * 2**20
-_ONE_A_LINE = ("columns", "units", "exclude")
 
 
 @router.get("")
@@ -31,18 +28,18 @@ def upload_page(visit: Visitor) -> Response:
     return _upload(visit, Form())
 
 
-@router.post("/new", openapi_extra={BODY_LIMIT: _LARGEST_FORM})
+@router.post("/new", openapi_extra={BODY_LIMIT: LARGEST_UPLOAD})
 def send_series(visit: Designer, post: Posted) -> Response:
     service, exports = visit.service, post.files.get("exports", [])
     try:
         if (table := post.file("file")) is None:
             raise InputError([Fault(("file",), "Choose the laboratory’s table.")])
         if post.fields.get("action") != "import":
-            request = parse(EvaluateRequest, _options(post, EvaluateRequest))
+            request = parse(EvaluateRequest, post.options(EvaluateRequest))
             return _upload(
                 visit, Form(post.fields), reading.evaluate(service, request, table, exports)
             )
-        wanted = parse(ImportRequest, _options(post, ImportRequest))
+        wanted = parse(ImportRequest, post.options(ImportRequest))
         imported = importing.import_series(service, visit.actor, wanted, table, exports)
     except EXPECTED as error:
         return _upload(visit, Form.refused(post.fields, error, ["file", *post.fields]))
@@ -71,15 +68,6 @@ def series_page(visit: Visitor, id: str) -> Response:
 def original_file(visit: Visitor, id: str, position: int) -> Response:
     file = store.original(visit.service, id, position)
     return download(file.name.rpartition("/")[2], file.data, "application/octet-stream")
-
-
-def _options(post: Post, model: type[EvaluateRequest | ImportRequest]) -> dict[str, object]:
-    return {
-        key: [line.strip() for line in text.splitlines() if line.strip()]
-        if key in _ONE_A_LINE
-        else text
-        for key, text in post.filled(*model.model_fields).items()
-    }
 
 
 def _plot(evaluation: Evaluation | None) -> str | None:

@@ -1,0 +1,80 @@
+"""Uploading joint documents and joint lists, and what a batch of them finds."""
+
+import hashlib
+import secrets
+
+from fastapi import APIRouter, Response
+
+from bondline.models.faults import Fault, InputError, parse
+from bondline.service.api.bodies import BODY_LIMIT
+from bondline.service.batches import submitting
+from bondline.service.batches.outputs import FORMATS, Output
+from bondline.service.batches.shapes import STATUSES, Status
+from bondline.service.batches.template import MEDIA_TYPES, TemplateFormat, template
+from bondline.service.files.documents import read_document
+from bondline.service.files.kinds import is_joint_list
+from bondline.service.files.table_options import TableOptions
+from bondline.service.problems import EXPECTED
+from bondline.service.web.forms import Form
+from bondline.service.web.pages.check import claim_of, submit_joint
+from bondline.service.web.rendering import download, redirect
+from bondline.service.web.visits import LARGEST_UPLOAD, Designer, Posted, Visit, Visitor
+
+router = APIRouter()
+
+JOINTS_ON_A_PAGE = 100
+
+
+@router.get("/check/upload")
+def upload_page(visit: Designer) -> Response:
+    return _upload(visit, Form())
+
+
+@router.post("/check/upload", openapi_extra={BODY_LIMIT: LARGEST_UPLOAD})
+def send_files(visit: Designer, post: Posted) -> Response:
+    files = post.files.get("file", [])
+    try:
+        if not files:
+            raise InputError([Fault(("file",), "Choose a joint list or a joint document.")])
+        if len(files) == 1 and not is_joint_list(*files[0]):
+            return submit_joint(visit, read_document(files[0].data, files[0].name), post.fields)
+        options = parse(TableOptions, post.options(TableOptions))
+        sent = [(file.name, hashlib.sha256(file.data).hexdigest()) for file in files]
+        claim = claim_of(visit, post.fields, sent, options.plain())
+        job = submitting.submit(visit.service, visit.actor, files, options, claim)
+    except EXPECTED as error:
+        return _upload(visit, Form.refused(post.fields, error, ["file", *post.fields]))
+    return redirect(f"/jobs/{job.id}")
+
+
+@router.get("/check/template")
+def empty_list(_: Visitor, format: TemplateFormat = "xlsx") -> Response:
+    return download(f"joint-list.{format}", template(format), MEDIA_TYPES[format])
+
+
+@router.get("/batches/{id}")
+def batch_page(visit: Visitor, id: str, status: Status | None = None, page: int = 1) -> Response:
+    """The worst first, so that a long list cannot bury a joint that does not pass."""
+    batch, start = submitting.finished(visit.service, id), (max(page, 1) - 1) * JOINTS_ON_A_PAGE
+    joints = sorted(
+        (joint for joint in batch.joints if status in (None, joint.status)),
+        key=lambda joint: (-STATUSES.index(joint.status), -(joint.utilisation or 0)),
+    )
+    return visit.page(
+        "batch.html",
+        id=id,
+        batch=batch,
+        status=status,
+        joints=joints[start : start + JOINTS_ON_A_PAGE],
+        next_page=max(page, 1) + 1 if start + JOINTS_ON_A_PAGE < len(joints) else None,
+    )
+
+
+@router.get("/batches/{id}/{output}")
+def batch_file(visit: Visitor, id: str, output: Output) -> Response:
+    batch, wanted = submitting.finished(visit.service, id), FORMATS[output]
+    return download(f"batch-{id[:8]}{wanted.suffix}", wanted.render(batch), wanted.media_type)
+
+
+def _upload(visit: Visit, form: Form) -> Response:
+    return visit.page("check_upload.html", form, nonce=secrets.token_hex(16))
