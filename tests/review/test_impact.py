@@ -2,7 +2,8 @@
 
 import pytest
 
-from bondline.service.errors import ConflictError
+from bondline.service.actors import Actor
+from bondline.service.errors import ConflictError, ForbiddenError
 from bondline.service.jobs.foreground import run_here
 from bondline.service.jobs.kinds.review import ImpactTask, recheck_affected
 from bondline.service.knowledge import changes
@@ -10,7 +11,7 @@ from bondline.service.ledger.live import verify_live
 from bondline.service.records import store
 from bondline.service.review import impact, signoff
 from bondline.service.review.shapes import ImpactQuery
-from tests.support.documents import EPOXY, adhesive_card, approved
+from tests.support.documents import EPOXY, adhesive_card, approved, checked, joint
 from tests.support.installation import OPERATOR
 from tests.support.ledger import sign, staff, submit
 
@@ -64,6 +65,24 @@ def test_released_joints_are_rechecked_once(service):
     everything = recheck(service, unreleased=True).joints
     assert [each.name for each in everything] == ["Heavy", "Never approved", "Revoked"]
     assert verify_live(service).ok
+
+
+@sqlite_only
+@pytest.mark.parametrize("has_later_revision", [False, True])
+def test_a_recheck_does_not_let_anyone_approve_their_own_design(service, has_later_revision):
+    document = joint(adhesive="House Epoxy@1", part={"number": "BR-1", "revision": "A"})
+    own = sign(service, checked(service, document, Actor("quinn", "quality")).id, by="rita").record
+    if has_later_revision:
+        submit(service, part=("BR-1", "B"), supersedes=own)
+    for strength in (24, 23):
+        weaken(service, strength)
+        [rechecked] = recheck(service).joints
+        with pytest.raises(ForbiddenError, match=own):
+            sign(service, rechecked.recheck, by="quinn")
+        assert sign(service, rechecked.recheck, by="rita").standing == "approved"
+    weaken(service, 22)
+    redesigned = submit(service, "Test lap", "1.1 kN", supersedes=rechecked.recheck)
+    assert sign(service, redesigned, by="quinn").standing == "approved"
 
 
 @sqlite_only

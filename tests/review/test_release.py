@@ -3,9 +3,11 @@
 import pytest
 
 from bondline.service.files.documents import Source
+from bondline.service.jobs import attempts, failures
 from bondline.service.knowledge import changes
 from bondline.service.review.release import release_status
 from bondline.service.review.shapes import ReleaseQuery
+from bondline.service.storage.tables.jobs import jobs
 from tests.support.documents import adhesive_card, approved, joint
 from tests.support.installation import OPERATOR
 from tests.support.ledger import sign, staff, submit
@@ -93,6 +95,34 @@ def test_a_newer_record_under_another_spelling(service, first):
     assert "without a revision" in status(service).warnings[0]
     submit(service, force="4 kN", part=("br-1", "a"))
     assert obstacles(service) == ["other_spelling"]
+
+
+@pytest.mark.parametrize("number", ["br-1", "BR\u20111", "BR–1", "BR 1"])
+def test_a_joint_that_is_filed_only_under_another_spelling(service, first, number):
+    submit(service, "Stiffener", "4 kN", part=("BRX1", "A"))
+    submit(service, "Stiffener", "4 kN", part=(number, "B"))
+    assert obstacles(service) == []
+    submit(service, "Stiffener", "4 kN", part=(number, "A"))
+    assert obstacles(service) == ["other_spelling"]
+    sign(service, submit(service, "Stiffener"))
+    assert obstacles(service) == []
+
+
+@pytest.mark.parametrize("name", ["Bracket", "Stiffener"])
+def test_a_verification_that_broke_off_counts_until_it_is_made_up_for(service, first, api, name):
+    def queued():
+        document = joint("4 kN", name=name, part={"number": "BR-1", "revision": "A"})
+        headers = {"Prefer": "respond-async"}
+        return api("designer").post("/v1/verifications", json=document, headers=headers).json()
+
+    api("designer").post(f"/v1/jobs/{queued()['id']}/cancel")
+    assert obstacles(service) == []
+    id = queued()["id"]
+    with service.database.writing() as connection:
+        attempts.fail(connection, jobs.c.id == id, failures.out_of_time(1))
+    assert obstacles(service) == ["unfinished"]
+    sign(service, submit(service, name))
+    assert obstacles(service) == []
 
 
 def test_a_verification_that_is_still_queued(service, first, api):

@@ -19,6 +19,7 @@ from bondline.service.knowledge.catalogue import Catalogue
 from bondline.service.ledger import log
 from bondline.service.records import search, store
 from bondline.service.records.sealing import Sealed
+from bondline.service.review.designs import unpinned
 from bondline.service.review.joints import Head, heads, is_named, joints_of, of_part
 from bondline.service.review.shapes import APPROVED, AffectedJoint, Impact, ImpactQuery
 from bondline.service.review.signatures import signatures_of, standing_of, was_signed
@@ -26,12 +27,6 @@ from bondline.service.storage.database import lock
 from bondline.service.storage.tables.records import record_knowledge, records
 
 _AT_ONCE = 250
-_NAMING_KEYS: dict[Kind, tuple[str, ...]] = {
-    "adhesive": ("adhesive",),
-    "substrate": ("material", "substrate"),
-    "standard": ("standard",),
-    "policy": ("policy", "extends"),
-}
 
 
 @dataclass(frozen=True)
@@ -199,21 +194,8 @@ def _design(connection: Connection, head: Head, change: _Change) -> Any:
 
 def _unpinned(record: Record, change: _Change) -> Any:
     """The submission, naming the entry without a revision."""
-    names = {
-        name
-        for used in record.knowledge
-        if (used.kind, used.name) == (change.kind, change.name)
-        for name in used.referenced_as
-    }
-
-    def freed(node: Any, key: str = "") -> Any:
-        if isinstance(node, dict):
-            return {name: freed(value, name) for name, value in node.items()}
-        if isinstance(node, list):
-            return [freed(item) for item in node]
-        return change.name if key in _NAMING_KEYS[change.kind] and node in names else node
-
-    return freed(record.submission)
+    changed = (change.kind, change.name)
+    return unpinned(record, [u for u in record.knowledge if (u.kind, u.name) == changed])
 
 
 def _updated(record: Record, change: _Change, catalogue: Catalogue, actor: Actor) -> Resolved:

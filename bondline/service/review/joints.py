@@ -11,7 +11,7 @@ from bondline.service.ledger.log import DamagedLedgerError
 from bondline.service.storage.tables.ledger import entries
 from bondline.service.storage.tables.records import records
 
-_UNNAMED = Submission.model_fields["name"].default
+UNNAMED = Submission.model_fields["name"].default
 
 _later = records.alias("later")
 _HEADS: Select[Any] = (
@@ -45,7 +45,7 @@ def of_part(number: str | None, revision: str | None) -> ColumnElement[bool]:
 
 
 def is_named(row: Head) -> bool:
-    return row.part_number is not None and row.name != _UNNAMED
+    return row.part_number is not None and row.name != UNNAMED
 
 
 @dataclass

@@ -1,8 +1,7 @@
 """Whether every joint of a part revision is approved, on knowledge that still stands."""
 
-import json
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+import re
+from collections.abc import Iterator, Sequence
 
 from sqlalchemy import Connection, func, select
 
@@ -10,7 +9,6 @@ from bondline.models.knowledge import UsedEntry
 from bondline.models.results import Record
 from bondline.service import clock
 from bondline.service.context import Service
-from bondline.service.jobs.shapes import OPEN
 from bondline.service.knowledge.catalogue import Catalogue
 from bondline.service.ledger.leaves import digest_of
 from bondline.service.ledger.log import DamagedLedgerError
@@ -29,17 +27,19 @@ from bondline.service.review.signatures import (
     signatures_of,
     standing_of,
 )
-from bondline.service.storage.tables.jobs import jobs
+from bondline.service.review.unfinished import is_of, unfinished
 from bondline.service.storage.tables.records import records
 
 
 def release_status(service: Service, query: ReleaseQuery) -> ReleaseStatus:
     with service.database.snapshot() as connection:
         catalogue = Catalogue.read(connection)
-        joints = joints_of(heads(connection, of_part(query.part, query.revision)))
+        recorded = heads(connection, of_part(query.part, query.revision))
+        joints = joints_of(recorded)
         lookalikes = _lookalikes(connection, query)
         judged = [_judged(connection, joint, catalogue, query) for joint in joints]
-        obstacles = [*_absences(query, judged), *_pending(connection, query)]
+        obstacles = [*_absences(query, judged), *unfinished(connection, query, recorded)]
+    obstacles += _misfiled(recorded, lookalikes) if recorded else ()
     for joint, release in zip(joints, judged, strict=True):
         release.obstacles += _overtaken(joint.newest, lookalikes)
     return ReleaseStatus(
@@ -64,42 +64,25 @@ def _absences(query: ReleaseQuery, joints: list[JointRelease]) -> Iterator[Obsta
         yield Obstacle(code="no_record", message=f"The joint {name!r} has no record.")
 
 
-def _pending(connection: Connection, query: ReleaseQuery) -> Iterator[Obstacle]:
-    """A joint that is still being checked has no record yet, and may well fail."""
-    waiting = select(jobs.c.id, jobs.c.task).where(
-        jobs.c.state.in_(OPEN),
-        jobs.c.kind == "verification",
-        jobs.c.task.contains(json.dumps(query.part), autoescape=True),
-    )
-    for id, task in connection.execute(waiting).all():
-        submission = json.loads(task)["joint"]["submission"]
-        if _is_of(submission, query):
-            message = f"The verification {id} of {submission['name']!r} has not finished."
-            yield Obstacle(code="pending", message=message)
-
-
-def _is_of(submission: Mapping[str, Any], query: ReleaseQuery) -> bool:
-    part = submission.get("part", {})
-    return (part.get("number"), part.get("revision")) == (query.part, query.revision)
-
-
 def _lookalikes(connection: Connection, query: ReleaseQuery) -> list[Head]:
-    """Records that were probably meant for this revision: in another case, or without one."""
-    revision = records.c.part_revision
+    """Records that were probably meant for this revision: spelt otherwise, or without one."""
     number = records.c.part_number
-    # Asked on its own, this reads only the index.
-    spellings = select(number).distinct().where(func.lower(number) == func.lower(query.part))
-    rows = heads(
-        connection,
-        number.in_(connection.scalars(spellings).all()),
-        revision.is_(None) | (func.lower(revision) == func.lower(query.revision)),
-    )
-    exact = (query.part, query.revision)
+    # Asked on its own, this reads only the index. SQLite knows the case of ASCII letters alone.
+    pattern = re.sub("[^A-Za-z0-9]", "_", query.part).lower()
+    near = connection.scalars(select(number).distinct().where(func.lower(number).like(pattern)))
+    spellings = [each for each in near.all() if _folded(each) == _folded(query.part)]
     return [
         row
-        for row in rows
-        if (row.part_number, row.part_revision) != exact and not row.superseded_by
+        for row in heads(connection, number.in_(spellings))
+        if (row.part_number, row.part_revision) != (query.part, query.revision)
+        and _folded(row.part_revision or query.revision) == _folded(query.revision)
+        and not row.superseded_by
     ]
+
+
+def _folded(text: str) -> str:
+    """The same in any case, and with any dash, underscore or space as a separator."""
+    return re.sub("[ _\u2010-\u2015\u2212]", "-", text.casefold())
 
 
 def _spelling(row: Head) -> str:
@@ -112,10 +95,21 @@ def _overtaken(newest: Head, lookalikes: Sequence[Head]) -> Iterator[Obstacle]:
         if row.name == newest.name and row.position > newest.position and row.part_revision:
             message = (
                 f"The newer record {row.id} of this joint is filed under {_spelling(row)} "
-                "which differs only in case. Check the joint again under this spelling."
+                "which differs only in case or separators. Check it again under this spelling."
             )
             yield Obstacle(code="other_spelling", message=message)
             return
+
+
+def _misfiled(recorded: Sequence[Head], lookalikes: Sequence[Head]) -> Iterator[Obstacle]:
+    known = {row.name for row in recorded}
+    strays = {row.name: row for row in lookalikes if row.part_revision and row.name not in known}
+    for name, row in sorted(strays.items()):
+        message = (
+            f"The joint {name!r} has a record only under {_spelling(row)} which differs only in "
+            "case or separators. Check the joint again under this spelling."
+        )
+        yield Obstacle(code="other_spelling", message=message)
 
 
 def _judged(
@@ -125,7 +119,7 @@ def _judged(
     stored = store.get_within(connection, head.id)
     require_intact(head.position, head.leaf, stored.body)
     record, signatures = stored.record, signatures_of(connection, [head.id])[head.id]
-    if not _is_of(record.submission, query):
+    if not is_of(record.submission, query):
         raise DamagedLedgerError(f"the record {head.id} is filed under another part")
     decision = decision_of(signatures)
     if decision and decision.record.digest != digest_of(stored.body):

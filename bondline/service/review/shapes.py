@@ -82,6 +82,7 @@ class Obstacle(BaseModel):
         "no_joints",
         "no_record",
         "pending",
+        "unfinished",
         "unapproved",
         "rejected",
         "revoked",

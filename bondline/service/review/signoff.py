@@ -5,6 +5,7 @@ import logging
 from sqlalchemy import Connection, select
 
 from bondline.models.faults import Fault, InputError
+from bondline.models.results import Record
 from bondline.service import clock
 from bondline.service.actors import Actor, user_name
 from bondline.service.context import Service
@@ -15,6 +16,7 @@ from bondline.service.paging import Page
 from bondline.service.records import search, store
 from bondline.service.records.canonical import canonical
 from bondline.service.records.queries import RecordFilter, RecordQuery, RecordSummary
+from bondline.service.review.designs import original_of
 from bondline.service.review.shapes import (
     APPROVED,
     NewSignature,
@@ -41,6 +43,7 @@ def sign(service: Service, signer: str, record_id: str, wanted: NewSignature) ->
     """The password proves who signs, and that user's own role decides what they may sign."""
     with service.database.reading() as connection:
         record = _signed_record(connection, record_id)
+        original = original_of(connection, record.id)
     if accounts.verify_password(service, signer, wanted.password.get_secret_value()) is None:
         raise ForbiddenError(
             f"The password is wrong, or {user_name(signer)!r} is not an active user with one. "
@@ -55,7 +58,7 @@ def sign(service: Service, signer: str, record_id: str, wanted: NewSignature) ->
         Actor(user.name, user.role).require(
             "designer" if wanted.meaning == "reviewed" else "quality"
         )
-        _refuse_unfit(wanted, record, user.name)
+        _refuse_unfit(wanted, record, original, user.name)
         _refuse_untimely(wanted, sign_off_within(connection, record.id), user.name)
         signature = Signature(
             record=record,
@@ -93,12 +96,19 @@ def _signed_record(connection: Connection, record_id: str) -> SignedRecord:
     )
 
 
-def _refuse_unfit(wanted: NewSignature, record: SignedRecord, signer: str) -> None:
+def _refuse_unfit(
+    wanted: NewSignature, record: SignedRecord, original: Record, signer: str
+) -> None:
     if wanted.digest not in (None, record.digest):
         raise ConflictError(f"This is not the record that you saw: its digest is {record.digest}.")
     approves = wanted.meaning == "approved"
     if approves and signer == user_name(record.submitted_by):
         raise ForbiddenError("You submitted this record, so someone else must approve it.")
+    if approves and signer == user_name(original.submitted_by):
+        raise ForbiddenError(
+            f"This rechecks the design that you submitted as {original.id}, "
+            "so someone else must approve it."
+        )
     needs_concession = approves and record.verdict != "pass"
     if needs_concession and not _says_something(wanted.concession):
         message = f"The verdict is {record.verdict}. To approve it, give a concession's reason."
