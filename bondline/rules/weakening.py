@@ -1,13 +1,19 @@
 """Whether a document's overrides make its policy easier to pass."""
 
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
+
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.models.evidence import BASES
-from bondline.models.policy import RuleSetting
+from bondline.models.policy import Policy, RuleSetting
+from bondline.models.results import AppliedFactor
 from bondline.rules import factors
 from bondline.rules.catalogue import RULES
 from bondline.rules.resolve import Resolved
 
 _MODES = ("off", "advisory", "required")
+_Choose = Callable[[Policy, factors.Facts], list[AppliedFactor]]
 
 
 def weakenings(resolved: Resolved) -> list[str]:
@@ -18,7 +24,6 @@ def weakenings(resolved: Resolved) -> list[str]:
 
 
 def _lower_factors(resolved: Resolved) -> list[str]:
-    """The evidence is not known before the rules run, so the weakest sourced basis counts."""
     found = []
     for key, choose in (
         ("adhesive_factor", factors.adhesive_factors),
@@ -28,17 +33,26 @@ def _lower_factors(resolved: Resolved) -> list[str]:
         if flat == getattr(resolved.base_policy, key):
             continue
         try:
-            own = max(
-                factors.product(choose(resolved.base_policy, factors.facts_of(resolved, load, b)))
-                for load in resolved.submission.loads
-                for b in BASES[1:]
-            )
+            own = max(_replaced_factors(resolved, choose, flat), default=flat)
         except OutOfRangeError:
             found.append(f"{key} covers a load that the policy does not")
             continue
-        if flat < own:
+        if flat < own and not math.isclose(flat, own):
             found.append(f"{key} {flat:g} is below the policy's {own:g}")
     return found
+
+
+def _replaced_factors(resolved: Resolved, choose: _Choose, flat: float) -> Iterator[float]:
+    """For any evidence that the rules may find, the flat factor that would equal the policy's."""
+    flags = (False, True)
+    for load, basis, heat, climate in product(resolved.submission.loads, BASES[1:], flags, flags):
+        untested = {"untested_temperature": heat, "untested_environment": climate}
+        facts = factors.facts_of(resolved, load, basis) | untested
+        try:
+            overridden = factors.product(choose(resolved.policy, facts))
+        except OutOfRangeError:
+            continue  # Such a check stays incomplete.
+        yield flat * factors.product(choose(resolved.base_policy, facts)) / overridden
 
 
 def _looser_rules(resolved: Resolved) -> list[str]:

@@ -165,6 +165,8 @@ def test_an_edited_value_cannot_keep_its_series(coupons, cli, tmp_path):
     assert "not what the series gave" in add(basis="a_basis").err
     assert "No such test series" in add(series="made-up").err
     assert add().code == 0
+    card |= {"name": "another-epoxy", "aliases": []}
+    assert "That series tested" in add().err
 
 
 @sqlite_only

@@ -109,6 +109,17 @@ def test_a_card_cannot_take_another_entrys_name(service, clash):
         changes.add(service, OPERATOR, Source(card | {"kind": "standard", "aliases": []} | clash))
 
 
+def test_a_drafts_alias_does_not_reach_approved_data(service):
+    approved(service, adhesive_card())
+    draft(service, DORA, aliases=["Other Glue"])
+    for reference in ("other-glue", "other-glue@1"):
+        with pytest.raises(InputError, match="only in a draft"):
+            find(service, reference)
+    assert find(service, "other-glue@2").state == "draft"
+    changes.approve(service, ANNA, "house-epoxy")
+    assert [find(service, each).revision for each in ("other-glue", "other-glue@1")] == [2, 1]
+
+
 def test_a_file_is_added_whole_or_not_at_all(service):
     text = "- {kind: adhesive, name: fine}\n- {kind: policy, name: ours, extends: genral}\n"
     with pytest.raises(InputError, match=r"cards:2: \[1\].extends: .*Did you mean general"):

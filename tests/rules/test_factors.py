@@ -4,7 +4,7 @@ import pytest
 
 from bondline.rules.weakening import weakenings
 from tests.support.core import entry, resolved, rule_check, verified
-from tests.support.joints import DATA_SHEET, TOUGH, lap
+from tests.support.joints import DATA_SHEET, TOUGH, lap, sheets
 
 RANGED = TOUGH | {"service_temperature": {"min": -40, "max": 100}}
 TABLE = [{"temperature": t, "value": v} for t, v in ((-40, 20), (23, 25), (80, 10))]
@@ -102,7 +102,7 @@ def test_a_policy_without_a_factor_for_untested_conditions_is_incomplete():
 
 def test_a_tested_environment_takes_its_retention_instead_of_the_factor():
     tested = TOUGH | {"retention": {"humid": "80 %"}}
-    for environment, capacity in (("humid", 24 / 2.5), ("immersed", 30 / 5)):
+    for environment, capacity in (("humid", 24 / 2.5), ("immersed", 24 / 5)):
         document = lap(adhesive=tested, policy="general", top={"environment": environment})
         assert rule_check(document, "nominal_stress").capacity == pytest.approx(capacity)
 
@@ -125,6 +125,14 @@ def test_overrides_that_weaken_a_strict_policy_are_found(override, weakens):
     assert weakenings(resolved(lap(policy=lenient))) == []
 
 
+def test_a_flat_factor_cannot_drop_a_case_for_untested_conditions():
+    cases = [{"when": {"untested_environment": True}, "value": 6}, {"value": 2}]
+    card = {"name": "house", "extends": "general"}
+    house = entry("policy", card | {"adhesive_factors": [{"name": "all", "cases": cases}]})
+    document = lap(policy={"extends": "house", "adhesive_factor": 3})
+    assert weakenings(resolved(document, house)) == ["adhesive_factor 3 is below the policy's 6"]
+
+
 def test_a_policy_of_ones_own_inherits_factors_but_not_leniency():
     house = entry("policy", {"name": "house", "extends": "general", "substrate_factor": 2})
     document = lap(policy={"extends": "house", "adhesive_factor": 2})
@@ -139,5 +147,6 @@ def test_a_policy_of_ones_own_inherits_factors_but_not_leniency():
 )
 def test_certification_needs_an_approved_statistical_allowable(basis, inline, verdict):
     card = DATA_SHEET | {"name": "tested", "basis": basis}
-    document = lap(adhesive=card if inline else "tested", policy="certification")
+    named = sheets(materials=("aw-2024-t3",) * 2)
+    document = lap(adhesive=card if inline else "tested", policy="certification", adherends=named)
     assert verified(document, entry("adhesive", card)).verdict == verdict

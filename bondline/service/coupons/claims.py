@@ -8,6 +8,7 @@ from sqlalchemy import Connection, select
 
 from bondline.models.evidence import Card
 from bondline.models.faults import Fault, Path
+from bondline.models.knowledge import loose_key
 from bondline.service.storage.tables.series import series
 
 
@@ -20,6 +21,8 @@ def series_faults(connection: Connection, card: Card) -> list[Fault]:
         value = {key: item for key, item in claimed.items() if key not in ("series", "source")}
         if stored is None:
             message = "No such test series is stored. Import it with `coupons import`."
+        elif loose_key(stored["adhesive"]) != loose_key(card.name):
+            message = f"That series tested {stored['adhesive']!r}. Leave this key out."
         elif path != (stored["property"],) or value != stored["value"]:
             message = "This is not what the series gave. Import it again, or leave this key out."
         else:

@@ -50,10 +50,12 @@ class Catalogue:
                 self._names[entry.kind].setdefault(loose_key(name), entry.name)
 
     @classmethod
-    def read(cls, connection: Connection) -> "Catalogue":
+    def read(cls, connection: Connection, until: int | None = None) -> "Catalogue":
+        """With `until`, as it stood when that was the `latest_event`."""
+        past = select(events) if until is None else select(events).where(events.c.id <= until)
         # Events first: every revision that they name is then visible to the second query.
         pasts = defaultdict(list)
-        for row in connection.execute(select(events).order_by(events.c.id)):
+        for row in connection.execute(past.order_by(events.c.id)):
             fields = {field: getattr(row, field) for field in Event.model_fields}
             pasts[row.revision_id].append(Event(**fields))
         rows = connection.execute(select(revisions).order_by(revisions.c.id)).all()
@@ -68,10 +70,10 @@ class Catalogue:
         if not history:
             raise InputError(self._unknown(name, [kind]))
         if number is not None:
-            return _numbered(history, number)
+            return _rightly_called(name, _numbered(history, number), history)
         standing = _last_approved(history)
         if standing and standing.state == "approved":
-            return standing
+            return _rightly_called(name, standing, history)
         raise InputError(self._not_usable(standing or history[-1], history))
 
     def history(self, kind: Kind, name: str) -> list[Entry]:
@@ -153,6 +155,17 @@ def _last_approved(history: list[Entry]) -> Entry | None:
     return next((entry for entry in reversed(history) if entry.approved_by is not None), None)
 
 
+def _rightly_called(name: str, entry: Entry, history: list[Entry]) -> Entry:
+    """Otherwise a mere draft could lend an approved entry's data to another product's name."""
+    vouched = [entry, *(other for other in history if other.approved_by is not None)]
+    names = (entry.name, *(alias for each in vouched for alias in each.card.get("aliases", ())))
+    if loose_key(name) not in map(loose_key, names):
+        raise InputError(
+            f"{shown(name)} is an alias of {entry.name!r} only in a draft. Have that approved."
+        )
+    return entry
+
+
 def _numbered(history: list[Entry], number: int) -> Entry:
     for entry in history:
         if entry.revision == number:
@@ -174,6 +187,10 @@ def _entry(row: Any, past: list[Event]) -> Entry:
         approved_by=next((event.actor for event in past if event.state == "approved"), None),
         card=json.loads(row.card),
     )
+
+
+def latest_event(connection: Connection) -> int:
+    return connection.scalar(_LATEST_EVENT) or 0
 
 
 class CatalogueCache:

@@ -10,6 +10,7 @@ from bondline.service.actors import Actor, user_name
 from bondline.service.context import Service
 from bondline.service.errors import ConflictError, ForbiddenError, NotFoundError
 from bondline.service.storage.database import insert_if_new, lock
+from bondline.service.storage.tables.sessions import sessions
 from bondline.service.storage.tables.users import users
 from bondline.service.users import attempts, passwords
 from bondline.service.users.history import log_user
@@ -100,6 +101,8 @@ def _update(service: Service, actor: Actor, name: str, wanted: UserChange) -> Us
             raise ConflictError(f"{user.name} is the last admin. Appoint another first.")
         if wanted.password:
             attempts.forget(connection, user.name)
+        if wanted.disabled:  # Or enabling the user again would let the old cookies back in.
+            connection.execute(sessions.delete().filter_by(user_name=user.name))
         log_user(connection, actor, row._asdict())
     return _user(row)
 
