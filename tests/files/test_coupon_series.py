@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bondline.models.faults import InputError
-from bondline.service.files import table_cells
+from bondline.service.files import workbook_package
 from tests.support.coupons import curve, evaluated, series_of, workbook
 
 FORCES = (5000, 6250, 7500)
@@ -208,7 +208,7 @@ def test_rows_may_point_to_exports():
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused(monkeypatch):
-    monkeypatch.setattr(table_cells, "MOST_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(workbook_package, "MOST_UNPACKED_BYTES", 2**20)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(2**21))
     with pytest.raises(InputError, match="unpacks to more than 1 MB"):

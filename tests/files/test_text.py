@@ -29,6 +29,10 @@ def test_a_stray_windows_byte_does_not_spoil_utf8():
     assert decode("Prüfer Größe ".encode() + b"23 \xb0C") == "Prüfer Größe 23 °C"
 
 
+def test_accents_are_composed_anywhere_in_a_long_text():
+    assert decode(("xe\u0301" * 1000).encode()) == "xé" * 1000
+
+
 def test_decomposed_accents_are_composed():
     assert decode("Pru\u0308fer".encode()) == "Prüfer"
 

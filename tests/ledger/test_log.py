@@ -4,8 +4,9 @@ import pytest
 import rfc8785
 from sqlalchemy import event, exc, select
 
+from bondline.models.faults import InputError
 from bondline.service.errors import UnavailableError
-from bondline.service.ledger import checkpoints, log, merkle
+from bondline.service.ledger import archive, checkpoints, log, merkle
 from bondline.service.ledger.leaves import read_leaf, read_object
 from bondline.service.ledger.live import verify_live
 from bondline.service.ledger.notes import Checkpoint
@@ -108,3 +109,14 @@ def test_served_proofs_hold(service, api):
     assert merkle.extends(new.root, new.size, old.root, old.size, proof)
     assert client.get("/v1/ledger/consistency", params={"old_size": 10**30}).status_code == 404
     assert client.get("/v1/ledger").json()["signed_size"] == old.size + 37
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+@pytest.mark.parametrize(("limit", "value"), [("MOST_VALUES", 100), ("LONGEST_LINE", 2**16 + 100)])
+def test_the_ledger_takes_no_entry_that_a_verifier_would_refuse(service, monkeypatch, limit, value):
+    staff(service)
+    size = checkpoints.status(service).size
+    monkeypatch.setattr(archive, limit, value)
+    with pytest.raises(InputError, match="too large for the ledger"):
+        submit(service)
+    assert checkpoints.status(service).size == size

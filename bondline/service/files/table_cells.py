@@ -1,11 +1,9 @@
 """From the bytes of a text table or a workbook to rows of cells that know their line."""
 
 import csv
-import io
 import re
 import sys
 import warnings
-import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,16 +11,16 @@ from typing import Any
 from bondline.models.faults import Fault, InputError
 from bondline.service.files.table_numbers import Cell, is_number
 from bondline.service.files.text import decode
+from bondline.service.files.workbook_package import Oversized, open_workbook
 
 MOST_BYTES = 32 * 2**20
-MOST_UNPACKED_BYTES = 100 * 2**20
 MOST_CELLS = 4_000_000
 SPACES = " "
 
 _SEPARATORS = "\t;|,"
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
-_WORD_WITH_UNIT = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|\S+(?: [\[(][^\])]*[\])])?')
+_WORD_WITH_UNIT = re.compile(r'"[^"]*"|[\[(][^\])]{0,40}[\])]|\S+(?: [\[(][^\])]{0,40}[\])])?')
 _RULE = re.compile(r"|:?[-=]{3,}:?")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 # A script that writes a formula leaves its value out, or puts 0 and asks for a calculation.
@@ -86,6 +84,9 @@ def _text_sheet(text: str) -> Sheet:
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = _separator(text)
+    # Splitting takes many times a text's own memory, so what is surely too much is refused first.
+    if text.count("\n") + (text.count(separator) if separator != SPACES else 0) > MOST_CELLS:
+        raise _too_many_cells()
     return Sheet(_rows(_split(text, separator), [MOST_CELLS]), separator=separator)
 
 
@@ -136,6 +137,8 @@ def _refuse_swallowed_rows(cells: list[str], separator: str, start: int) -> None
 
 def _split_at_spaces(line: str) -> list[str]:
     line = line.strip()
+    if len(line) > csv.field_size_limit():
+        raise InputError("This is not a table: a line has too many cells, or never ends.")
     if re.search(r"\s\s", line) and not any(map(is_number, line.split())):
         return re.split(r"\s\s+", line)
     return [word.strip('"') for word in _WORD_WITH_UNIT.findall(line)]
@@ -148,12 +151,16 @@ def _rows(records: Iterable[tuple[int, Iterable[object]]], allowance: list[int])
         cells = [_cell(value) for value in values]
         allowance[0] -= len(cells) + 1
         if allowance[0] < 0:
-            raise InputError(f"The table has more than {MOST_CELLS:,} cells.")
+            raise _too_many_cells()
         while cells and cells[-1] == "":
             cells.pop()
         if cells and not _is_decoration(cells):
             rows.append(Row(line, tuple(cells)))
     return rows
+
+
+def _too_many_cells() -> InputError:
+    return InputError(f"The table has more than {MOST_CELLS:,} cells.")
 
 
 def _is_decoration(cells: list[Cell]) -> bool:
@@ -168,21 +175,10 @@ def _cell(value: object) -> Cell:
 
 
 def _workbook(data: bytes, blanks_matter: bool) -> list[Sheet]:
-    import openpyxl
-
     allowance = [MOST_CELLS]
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            # zipfile never unpacks more than a member declares, so the declarations can be trusted.
-            if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
-                limit = MOST_UNPACKED_BYTES // 2**20
-                raise InputError(f"The workbook unpacks to more than {limit} MB.")
-            parts = (name for name in archive.namelist() if name.endswith(".xml"))
-            uncomputed = blanks_matter and any(_UNCOMPUTED.search(archive.read(p)) for p in parts)
         with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=not uncomputed, keep_links=False
-            )
+            book = open_workbook(data)
             sheets = []
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
@@ -192,6 +188,8 @@ def _workbook(data: bytes, blanks_matter: bool) -> list[Sheet]:
             return sheets
     except InputError:
         raise
+    except Oversized as error:
+        raise InputError(str(error)) from None
     except Exception:  # openpyxl raises many types for a damaged file.
         message = "This is not a readable .xlsx workbook. Save the table as .xlsx or CSV."
         raise InputError(message) from None

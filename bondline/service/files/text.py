@@ -11,8 +11,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_DECODED_SEQUENCE = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
+}
+# Composing takes quadratic time in a run of accents, so it goes by pieces that end between letters.
+_PIECE = re.compile("(?s).{1,100}[^\x00-\u02ff]{0,200}")
 # Bytes that are letters in Windows-1250, in places where Windows-1252 would make no sense of them.
 _CENTRAL_EUROPEAN = re.compile(
     rb"[\xb3\xb9\xbf\xa3\xa5\xaf][A-Za-z\xf3\xea\xb9]"  # ł, ą or ż before a letter
@@ -29,18 +32,23 @@ def decode(data: bytes) -> str:
     It never fails: what is not text at all is refused by whoever parses the result.
     """
     text = _characters(data).lstrip("\ufeff").removesuffix("\x1a")
-    return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text))
+    text = re.sub(r"\r\r?\n|\r", "\n", text)
+    if text.isascii():
+        return text
+    return _PIECE.sub(lambda piece: unicodedata.normalize("NFC", piece[0]), text)
 
 
 def _characters(data: bytes) -> str:
     if wide := _wide_encoding(data):
         return data.decode(wide, errors="replace")
     text = data.decode("utf-8", errors="surrogateescape")
-    if not _STRAY_BYTE.search(text):
+    sound = data.decode("utf-8", errors="ignore")
+    strays, sequences = len(text) - len(sound), len(sound) - len(sound.encode("ascii", "ignore"))
+    if not strays:
         return text
-    if len(_DECODED_SEQUENCE.findall(text)) >= len(_STRAY_BYTE.findall(text)):
+    if sequences >= strays:
         # UTF-8 into which a Windows editor has put a few bytes of its own.
-        return _STRAY_BYTE.sub(lambda stray: _windows(bytes([ord(stray[0]) - 0xDC00])), text)
+        return text.translate(_STRAY_BYTES)
     return _windows(data)
 
 

@@ -11,6 +11,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 MANIFEST, SEAL, ENTRIES = MEMBERS = ("manifest.json", "seal.json", "entries.jsonl")
 LONGEST_LINE = 64 * 2**20
 LARGEST_MANIFEST = 32 * 2**20
+MOST_VALUES = 4_000_000
+"""In one entry."""
 _LARGEST_READ = 2**20
 _BLOCK = 2**18
 
@@ -30,6 +32,11 @@ _DAMAGE = (
 
 class Malformed(Exception):
     """The file cannot be read as a bundle."""
+
+
+def has_more_values(text: bytes, most: int) -> bool:
+    """Asked before JSON is parsed, since each value then takes far more memory than its text."""
+    return len(text) > most and sum(map(text.count, (b",", b"[", b"{"))) > most
 
 
 class _Rationed:

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, func, select
 
+from bondline.models.faults import InputError
 from bondline.service import clock
 from bondline.service.errors import SetupError
+from bondline.service.ledger import archive
 from bondline.service.ledger.leaves import (
     Leaf,
     digest_of,
@@ -76,6 +78,10 @@ def hold(connection: Connection) -> None:
 
 def _prepared(entry: NewEntry) -> tuple[Leaf, dict[str, Any]]:
     kind, subject, content = entry
+    # One such entry would make every later bundle fail. The margin is for its leaf and proof.
+    too_long = len(content) > archive.LONGEST_LINE - 2**16
+    if too_long or archive.has_more_values(content, archive.MOST_VALUES):
+        raise InputError(f"The {kind} is too large for the ledger. Split the work.")
     document = read_object(content)
     topics = tuple(map(topic_hash, topics_of(kind, subject, document or {})))
     leaf = Leaf(digest_of(content), 0, kind, clock.now(), topics)

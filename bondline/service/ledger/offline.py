@@ -60,8 +60,7 @@ def _read_manifest(bundle: Archive) -> tuple[bytes, Manifest, Checkpoint]:
 
 
 def _manifest_in(data: bytes) -> Manifest:
-    # Checked first, because millions of nested values or of faults would exhaust the memory.
-    if data.count(b",") + data.count(b"[") + data.count(b"{") > archive.LARGEST_MANIFEST // 32:
+    if archive.has_more_values(data, archive.LARGEST_MANIFEST // 32):
         raise InputError("It holds too many values.")
     document = read_object(data)
     if document is None or document.keys() != Manifest.model_fields.keys():
@@ -133,6 +132,8 @@ class _Reading:
         if not includes(root, size, leaf.position, hashed, shown.proof):
             message = f"{name} was altered or added: its proof does not lead to the checkpoint."
             self._add("altered", message, leaf.position)
+        if archive.has_more_values(shown.content, archive.MOST_VALUES):
+            raise Malformed(f"{name} holds too many values.")
         document = self._examination.add_content(leaf, shown.subject, shown.content)
         if document is not None and self._topics is not None:
             for topic in grounds_of(leaf.kind, shown.subject, document):
