@@ -133,6 +133,8 @@ def _flat(dice, joint):
         joint["slot"] = dice.uniform(1, 4)
     elif kind.endswith("strap"):
         joint["gap"] = dice.uniform(1, 5)
+    if not flush and dice.random() < 0.5:
+        joint["supports"] = "clamped"
     if flush or kind == "restrained":
         return {"force": 1.0}
     draw = dice.random()

@@ -69,6 +69,7 @@
   notes: The strength is the static mean of the sheet's fatigue specimens, cured 20 min at 100 °C.
   youngs_modulus: {value: 1900, basis: unverified, source: Model-recalled}
   lap_shear_strength: 16.3
+  cure_temperature: 100
   bondline_window:
     min: 0.05
     max: 0.1
@@ -180,6 +181,7 @@
   tensile_strength: 12
   lap_shear_strength: {value: 10, substrate: dc04, thickness: 0.8}
   tested_bondline: 0.3
+  cure_temperature: {value: 180, basis: unverified, source: Model-recalled}
   viscosity_class: {value: paste, basis: unverified, source: The class that holds its tested bondline}
 
 - kind: adhesive

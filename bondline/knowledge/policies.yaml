@@ -129,4 +129,4 @@
   substrate_factors: *substrate
   rules:
     strength_evidence:
-      limits: {least_adhesive_basis: characteristic}
+      limits: {least_adhesive_basis: characteristic, unapproved_data: refused}

@@ -12,6 +12,8 @@ from itertools import pairwise
 import numpy as np
 
 _SHORTEST = 1e-3
+_LEAST_RATE = 1e-5
+"""Per mm. The strip is linear long before, and below it the equations lose their digits."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,30 +31,40 @@ class Junction:
     shear: float
 
 
-def junctions(load: float, segments: Sequence[Segment], *, mirrored: bool) -> list[Junction]:
-    """The strip is pinned at both ends or, if `mirrored`, symmetric about its far end."""
+def junctions(
+    load: float, segments: Sequence[Segment], *, mirrored: bool, clamped: bool = False
+) -> list[Junction]:
+    """Both ends are pinned or clamped, but a `mirrored` strip is symmetric about its far end."""
     if load == 0:
         return [Junction(0.0, 0.0, 0.0)] * (len(segments) - 1)
-    near, far = (list(side) for side in zip(*(_slopes(load, s) for s in segments), strict=True))
-    if mirrored:
-        near[-1] -= far[-1] ** 2 / near[-1]
-    jumps = [load * (after.axis - before.axis) for before, after in pairwise(segments)]
+    count = len(segments)
+    jumps = [0.0, *(load * (after.axis - before.axis) for before, after in pairwise(segments))]
 
-    # The unknowns are the moments just before the junctions; each row balances Q at one.
-    count = len(jumps)
-    matrix, right = np.zeros((count, count)), np.zeros(count)
-    for row in range(count):
-        matrix[row, row] = near[row] + near[row + 1]
-        right[row] = -near[row + 1] * jumps[row]
-        if row:
-            matrix[row, row - 1] = matrix[row - 1, row] = -far[row]
-            right[row] += far[row] * jumps[row - 1]
-    found = []
-    behind = 0.0
-    for row, moment in enumerate(np.linalg.solve(matrix, right).tolist()):
-        found.append(Junction(moment, moment + jumps[row], near[row] * moment - far[row] * behind))
-        behind = moment + jumps[row]
-    return found
+    # The unknowns are the moments at both ends and just before each junction. Each row is a linear
+    # form in them, with its constant last.
+    starts, ends = np.zeros((2, count, count + 2))
+    least = _LEAST_RATE**2 * min(segment.flexural for segment in segments)
+    for index, segment in enumerate(segments):
+        near, far = _slopes(math.copysign(max(abs(load), least), load), segment)
+        columns = [index, index + 1, -1]
+        starts[index, columns] = -near, far, -near * jumps[index]
+        ends[index, columns] = -far, near, -far * jumps[index]
+    rows = np.eye(count + 1, count + 2)
+    rows[1:-1] = ends[:-1] - starts[1:]
+    length = sum(segment.length for segment in segments)
+    if mirrored:
+        rows[-1] = ends[-1]
+        if clamped:
+            rows[0] = starts[0]
+    elif clamped and length < math.inf:
+        # As M/D = M″/P, no turn between the ends is ∫M″ = 0, and no sway is ∫x M″ = 0.
+        rows[-1] = length * ends[-1] - rows[-1] + rows[0]
+        rows[-1, -1] += sum(jumps)
+        rows[0] = ends[-1] - starts[0]
+    moments = np.linalg.solve(rows[:, :-1], -rows[:, -1])
+    shears = ends[:-1, :-1] @ moments + ends[:-1, -1]
+    inner = zip(moments[1:-1].tolist(), jumps[1:], shears.tolist(), strict=True)
+    return [Junction(moment, moment + jump, shear) for moment, jump, shear in inner]
 
 
 def euler_load(flexural: float, length: float) -> float:

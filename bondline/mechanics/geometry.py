@@ -73,6 +73,7 @@ class FlatGeometry:
     gap: float | None = None
     """A strap joint's gap, or the width of a slotted lap's slots."""
     restrained: bool = False
+    supports: Literal["pinned", "clamped"] | None = None
     width_to: float | None = None
     """Width of the bond and of the first adherend at x = L. The second stays as wide as needed."""
     steps: int = 1

@@ -74,10 +74,15 @@ def stack(laminate: Laminate, thickness: float) -> Stack:
 
 def first_ply_ratio(stresses: Array, strengths: PlyStrengths) -> float:
     """Load over load at first-ply failure: fibres by their stress, the matrix quadratically."""
-    along, across, shear = stresses.T
-    fibres = np.maximum(along / strengths.xt, -along / strengths.xc)
+    _, across, shear = stresses.T
     transverse = np.maximum(across / strengths.yt, -across / strengths.yc)
-    return float(np.maximum(fibres, np.hypot(transverse, shear / strengths.s12)).max())
+    matrix = float(np.hypot(transverse, shear / strengths.s12).max())
+    return float(np.maximum(fibre_ratio(stresses, strengths), matrix))
+
+
+def fibre_ratio(stresses: Array, strengths: PlyStrengths) -> float:
+    """Load over the load at which the first fibres break."""
+    return float(np.maximum(stresses[:, 0] / strengths.xt, -stresses[:, 0] / strengths.xc).max())
 
 
 def _reduced_stiffness(ply: Lamina) -> Array:

@@ -39,6 +39,11 @@ def mismatch_slip(strain: float, length: float, rate: float) -> float:
     return strain * math.tanh(rate * length / 2) / rate
 
 
+def mismatch_locked(length: float, rate: float) -> float:
+    """The share of a difference in free strain that a bond's middle holds: 1 − 1/cosh λc."""
+    return 1 - 1 / math.cosh(min(rate * length / 2, 50.0))
+
+
 @dataclass(frozen=True)
 class VariableTransfer:
     """The numerical solution for a unit load."""

@@ -152,7 +152,12 @@ class Adhesive(Card):
         if modulus is None:
             return []
         faults = []
-        strengths = (self.lap_shear_strength, self.shear_strength, self.tensile_strength)
+        strengths = (
+            self.lap_shear_strength,
+            self.shear_yield,
+            self.shear_strength,
+            self.tensile_strength,
+        )
         strongest = max((strength.value for strength in strengths if strength), default=0)
         if strongest > 12 and modulus.value < 10:
             message = (

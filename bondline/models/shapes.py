@@ -80,6 +80,9 @@ class OverlapShape(FlatShape):
         None, description="The width at the first adherend's tip, as on a gusset plate."
     )
     restrained: bool = Field(False, description="Both outer faces are held flat.")
+    supports: Literal["pinned", "clamped"] | None = Field(
+        None, description="How a free lap is held at its free length."
+    )
     peel_stopper: PeelStopper | None = None
 
 

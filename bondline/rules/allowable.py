@@ -7,6 +7,8 @@ from bondline.rules import factors
 from bondline.rules.case import Case
 from bondline.rules.worksheet import Worksheet
 
+_BY_SEVERITY = ("humid", "immersed", "chemical")
+
 
 def adhesive_divisor(case: Case, sheet: Worksheet) -> float:
     """What divides the strengths that the sheet has cited: the factors, over the share retained."""
@@ -55,15 +57,10 @@ def untested_ends(case: Case) -> list[str]:
 
 
 def _temperature_retention(case: Case, sheet: Worksheet) -> tuple[float, bool]:
-    if not (case.is_cold or case.is_hot):
-        return 1.0, False
     adhesive, (low, high) = case.study.adhesive, case.temperatures
-    retention = 1.0
-    if table := strength_table(case):
-        temperatures, strengths = zip(*table, strict=True)
-        points = [low, high, *(t for t in temperatures if low < t < high)]
-        weakest = float(np.interp(points, temperatures, strengths).min())
-        retention = min(1.0, weakest / sheet.strength(adhesive, "lap_shear_strength"))
+    retention = _tabulated_share(case, sheet)
+    if not (case.is_cold or case.is_hot):
+        return retention, False
     ends, service = untested_ends(case), adhesive.card.service_temperature
     if service and adhesive.basis_of(service) == "unverified":
         service = None
@@ -77,12 +74,35 @@ def _temperature_retention(case: Case, sheet: Worksheet) -> tuple[float, bool]:
     return retention, bool(ends)
 
 
+def _tabulated_share(case: Case, sheet: Worksheet) -> float:
+    """At room temperature only the rows that lie in it count."""
+    table, (low, high) = strength_table(case), case.temperatures
+    if not table:
+        return 1.0
+    room = [row for row in table if ROOM_RANGE[0] <= row[0] <= ROOM_RANGE[1]]
+    temperatures, strengths = zip(*(table if case.is_cold or case.is_hot else room), strict=True)
+    points = [low, high, *(t for t in temperatures if low < t < high)]
+    weakest = float(np.interp(points, temperatures, strengths).min())
+    # An allowable may stand beside a table of means.
+    tabulated = float(np.interp(ROOM_TEMPERATURE, *zip(*room, strict=True)))
+    stated = sheet.strength(case.study.adhesive, "lap_shear_strength")
+    return min(1.0, weakest / max(stated, tabulated))
+
+
 def _environment_retention(case: Case, sheet: Worksheet) -> tuple[float, bool]:
+    """An untested environment is no kinder than the milder ones that were tested."""
     adhesive, environment = case.study.adhesive, case.environment
     if environment == "dry":
         return 1.0, False
-    share = (adhesive.card.retention or {}).get(environment)
-    if share is None or adhesive.basis_of(share) == "unverified":
+    milder = _BY_SEVERITY[: _BY_SEVERITY.index(environment) + 1]
+    tested = {
+        name: share
+        for name, share in (adhesive.card.retention or {}).items()
+        if name in milder and adhesive.basis_of(share) != "unverified"
+    }
+    if not tested:
         return 1.0, True
-    sheet.cite([adhesive.described(f"retention.{environment}", share, share.value, strength=True)])
-    return share.value, False
+    name = environment if environment in tested else min(tested, key=lambda n: tested[n].value)
+    share = tested[name]
+    sheet.cite([adhesive.described(f"retention.{name}", share, share.value, strength=True)])
+    return share.value, name != environment

@@ -1,8 +1,10 @@
 """What a rule is given: one load case on the joint at one corner of its tolerance bands."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import ADHERENDS, Loading
 from bondline.mechanics.joints.build import Corner, Joint, geometry_of, joint_of
 from bondline.mechanics.stress import BondStress
@@ -72,6 +74,8 @@ class Case:
         load = self.load
         across, peel = abs(load.transverse_force or 0), abs(load.peel_force or 0)
         moment = abs(load.moment or 0) + across * self.joint.lever()
+        if moment and (load.force or 0) < 0:
+            moment *= self._amplification()
         senses = (1, -1) if moment or across or peel else (1,)
         peel_senses = (1, -1) if peel and (moment or across) else (1,)
         return [
@@ -79,6 +83,14 @@ class Case:
             for s in senses
             for p in peel_senses
         ]
+
+    def _amplification(self) -> float:
+        """Of a moment by the compression, as the secant formula has it."""
+        try:
+            share = abs(self.load.force or 0) / self.joint.buckling_load()
+        except OutOfRangeError:  # The check for buckling asks for what is missing.
+            return 1.0
+        return 1 / math.cos(math.pi / 2 * math.sqrt(min(share, 0.999)))
 
     @property
     def loading(self) -> Loading:

@@ -77,12 +77,7 @@ def _standard_geometry(study: Study, sheet: Worksheet) -> FlatGeometry:
         raise MissingValueError("Give the lap_shear_strength its standard or its coupon.")
     if standard.specimen == "tubular" or standard.specimen == "other":
         raise OutOfRangeError(f"Give the lap_shear_strength its coupon: {standard.name} has none.")
-    if not study.resolved.coupon_substrates:
-        raise OutOfRangeError("Give the lap_shear_strength its substrate.")
-    data, card = _data_of(standard), study.resolved.coupon_substrates[0]
-    if strength.substrate is None:
-        sheet.assumptions.append(f"The coupon's substrate is not given: {card.name}, as is usual.")
-        sheet.cite(filter(None, [data.pedigree("usual_substrate")]))
+    data = _data_of(standard)
     try:
         overlap, width = sheet.need(data, "overlap"), sheet.need(data, "width")
         inner = strength.thickness or sheet.need(data, "thickness")
@@ -90,6 +85,12 @@ def _standard_geometry(study: Study, sheet: Worksheet) -> FlatGeometry:
         raise OutOfRangeError(
             f"Give the lap_shear_strength its coupon: not all of {standard.name}'s sizes are known."
         ) from None
+    if not study.resolved.coupon_substrates:
+        raise OutOfRangeError("Give the lap_shear_strength its substrate.")
+    card = study.resolved.coupon_substrates[0]
+    if strength.substrate is None:
+        sheet.assumptions.append(f"The coupon's substrate is not given: {card.name}, as is usual.")
+        sheet.cite(filter(None, [data.pedigree("usual_substrate")]))
     outer = None if strength.thickness else sheet.optional(data, "outer_thickness")
     material = elastic_substrate(card)
     return FlatGeometry(

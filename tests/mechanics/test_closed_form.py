@@ -168,3 +168,26 @@ def test_thermal_shear_is_taken_in_the_worse_direction():
     wide = joint_of(replace(LAP, second=Sheet(STEEL, 2), overlap=2, width=200))
     rate = math.sqrt(5000 * (1 / 140000 + 1 / 420000))
     assert wide.thermal_stress(-50).shear == pytest.approx(11e-6 * 50 * 5000 / rate)
+
+
+@pytest.mark.parametrize("load", [1e-9, 300.0, -20.0])
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_a_clamped_strip_neither_turns_nor_sways(load, mirrored):
+    """Integrates M/D from the first clamp, with M″ = (P/D) M solved backwards from a junction."""
+    strip = Segment(30, 2e4, 1.0), Segment(20, 9e5, -1.5), Segment(40, 3e5, -2.5)
+    start, end = junctions(load, strip, mirrored=mirrored, clamped=True)
+
+    def along(segment, moment, shear, offset):
+        rate = np.sqrt(complex(load / segment.flexural))
+        return (moment * np.cosh(rate * offset) + shear * np.sinh(rate * offset) / rate).real
+
+    s = np.linspace(0, 1, 2001)
+    curvatures = [
+        (30 * s, along(strip[0], start.moment_before, start.shear, 30 * (s - 1)) / 2e4),
+        (30 + 20 * s, along(strip[1], start.moment_after, start.shear, 20 * s) / 9e5),
+        (50 + 40 * s, along(strip[2], end.moment_after, end.shear, 40 * s) / 3e5),
+    ]
+    size = sum(np.trapezoid(np.abs(curve), x) for x, curve in curvatures)
+    assert abs(sum(np.trapezoid(curve, x) for x, curve in curvatures)) < 1e-4 * size
+    if not mirrored:
+        assert abs(sum(np.trapezoid(x * curve, x) for x, curve in curvatures)) < 1e-2 * size

@@ -127,6 +127,8 @@ def _refuse_flat(geometry: FlatGeometry, loading: Loading) -> None:
     tapers = first_tapers or second_tapers
     bends = loading.moment or loading.transverse_force
     is_double, is_flush = kind in ("double_lap", "double_strap"), kind in ("scarf", "stepped_lap")
+    if geometry.supports == "pinned" and geometry.free_length and not geometry.restrained:
+        raise OutOfRangeError("Finite elements clamp both ends. For pins, use the closed form.")
     if loading.force < 0 and geometry.free_length is None and not geometry.restrained:
         raise OutOfRangeError("A joint in compression can buckle: give free_length.")
     if kind == "double_lap" and loading.transverse_force and geometry.free_length is None:

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import (
@@ -17,6 +17,8 @@ from bondline.mechanics.geometry import (
 from bondline.mechanics.stress import BondStress
 
 _Geometry = TypeVar("_Geometry", FlatGeometry, TubularGeometry, ButtGeometry)
+BIAXIAL = 1 / (1 - 0.3)
+"""1/(1 − ν): a mismatch of strain acts in both directions at once."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +46,7 @@ class SectionStress:
         return math.hypot(normal, math.sqrt(3) * self.shear)
 
 
-@dataclass(frozen=True, slots=True)
-class ThermalStress:
+class ThermalStress(NamedTuple):
     shear: float
     rigid_bound: float
     mismatch: float
@@ -84,6 +85,14 @@ class JointModel(ABC, Generic[_Geometry]):
         """
         shear = self.thermal_stress(loading.temperature_change, credited).shear
         return shear, shear
+
+    def thermal_shear_beyond_section(self, change: float, credited: float) -> float:
+        """What the width adds to the thermal shear of the section that FE reads."""
+        return 0.0
+
+    @abstractmethod
+    def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
+        """The magnitude of the stress that the mismatch locks into each adherend."""
 
     @abstractmethod
     def sections(self, loading: Loading) -> list[SectionStress]: ...

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import cast
 
@@ -13,7 +14,7 @@ from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.joints.flush import Scarf, SteppedLap
 from bondline.mechanics.joints.single import SingleLap, SingleStrap, SlottedLap, TPeel
 from bondline.mechanics.joints.tubular import Tubular
-from bondline.mechanics.materials import Isotropic, Material
+from bondline.mechanics.materials import Isotropic, Laminate, Material
 from bondline.models import shapes
 from bondline.models.adhesive import Adhesive
 from bondline.models.quantities import Band
@@ -84,7 +85,7 @@ def _flat(
     scarfed = isinstance(shape, shapes.ScarfShape)
     first, second = (
         geo.Sheet(
-            material,
+            _with_its_plies(material, size, shape, index),
             size[f"adherends[{index}].thickness"],
             0.0 if scarfed else size.get(f"adherends[{index}].taper_to"),
         )
@@ -105,9 +106,21 @@ def _flat(
         free_length=size.get("free_length"),
         gap=size.get("gap", size.get("slot")),
         restrained=getattr(shape, "restrained", False),
+        supports=getattr(shape, "supports", None),
         width_to=size.get("width_to"),
         steps=getattr(shape, "steps", 1),
     )
+
+
+def _with_its_plies(
+    material: Material | None, size: Corner, shape: shapes.Shape, index: int
+) -> Material | None:
+    """A tolerance on a laminate thins its plies, and drops none."""
+    if not isinstance(material, Laminate):
+        return material
+    key = f"adherends[{index}].thickness"
+    thickness = material.ply.thickness * (size[key] / bands(shape)[key].nominal)
+    return replace(material, ply=replace(material.ply, thickness=thickness))
 
 
 def _tubular(

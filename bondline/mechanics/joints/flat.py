@@ -11,7 +11,13 @@ from bondline.mechanics import shear_lag
 from bondline.mechanics.beam_column import euler_load
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import ADHERENDS, FlatGeometry, Loading, Sheet
-from bondline.mechanics.joints.base import JointModel, MeanStress, SectionStress, ThermalStress
+from bondline.mechanics.joints.base import (
+    BIAXIAL,
+    JointModel,
+    MeanStress,
+    SectionStress,
+    ThermalStress,
+)
 from bondline.mechanics.plate import Plate, expansion, modulus, plate
 from bondline.mechanics.sandwich import Layer, Sandwich
 from bondline.mechanics.shear_lag import VariableTransfer
@@ -25,7 +31,7 @@ class FlatJoint(JointModel[FlatGeometry]):
 
     def __init__(self, geometry: FlatGeometry) -> None:
         super().__init__(geometry)
-        self._per_kelvin: dict[float, ThermalStress] = {}
+        self._per_kelvin: dict[float, list[ThermalStress]] = {}
 
     @abstractmethod
     def uniform_stress(self, loading: Loading, credited: float) -> BondStress:
@@ -58,24 +64,32 @@ class FlatJoint(JointModel[FlatGeometry]):
         return uniform if self.is_uniform else self._varied(uniform, loading, credited)
 
     def thermal_stress(self, change: float, credited: float = math.inf) -> ThermalStress:
-        if credited not in self._per_kelvin:
-            self._per_kelvin[credited] = self._thermal_stress_per_kelvin(credited)
-        unit = self._per_kelvin[credited]
+        """The worse of the overlap's direction and the width's."""
+        unit = ThermalStress(*map(max, *self._thermal_directions(credited)))
         return ThermalStress(
             unit.shear * abs(change), unit.rigid_bound * abs(change), unit.mismatch
         )
 
-    def _thermal_stress_per_kelvin(self, credited: float) -> ThermalStress:
-        """The worse of the overlap's direction and the width's."""
-        g, spring = self.geometry, self.shear_spring(credited)
-        one, two = (expansion(s.material, s.thickness, name) for s, name in self._named_sheets)
-        found = []
-        for direction, length in enumerate((g.overlap, max(g.width, g.width_to or 0))):
-            mismatch = abs(one[direction] - two[direction])
-            rate = shear_lag.decay(spring, self._axial(direction))
-            shear = spring * shear_lag.mismatch_slip(mismatch, length, rate)
-            found.append((shear, spring * mismatch * length / 2, mismatch))
-        return ThermalStress(*(max(column) for column in zip(*found, strict=True)))
+    def thermal_shear_beyond_section(self, change: float, credited: float) -> float:
+        along, across = self._thermal_directions(credited)
+        return max(across.shear - along.shear, 0.0) * abs(change)
+
+    def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
+        """In the middle of the bond. A free lap curls, which adds bending."""
+        g, axial = self.geometry, self._axial()
+        strain = self.thermal_stress(change).mismatch * abs(change)
+        rate = shear_lag.decay(self.shear_spring(math.inf), axial)
+        strain *= shear_lag.mismatch_locked(max(g.overlap, self._second_width), rate)
+        spacing = sum(layer.arm for layer in self.layers)
+        curling = spacing / sum(p.bending for p in self.plates) if self.is_free_lap else 0.0
+        force = strain / (1 / axial[0] + 1 / axial[1] + spacing * curling)
+        one, two = (
+            BIAXIAL * force * (shared / sheet.thickness + curling * stiffness.axial / 2)
+            for shared, sheet, stiffness in zip(
+                (self.bonds, 1), self.sheets, self.plates, strict=True
+            )
+        )
+        return one, two
 
     def sections(self, loading: Loading) -> list[SectionStress]:
         g = self.geometry
@@ -122,7 +136,10 @@ class FlatJoint(JointModel[FlatGeometry]):
     def prying_force(self, loading: Loading) -> float:
         g = self.geometry
         pried = abs(loading.peel_force) + (abs(loading.transverse_force) if self.bonds == 1 else 0)
-        return pried / g.width
+        narrowest = g.width if g.width_to is None else min(g.width, g.width_to)
+        if pried and not narrowest:
+            raise OutOfRangeError("A bond that ends in a point cannot be pried. Give it a width.")
+        return pried and pried / narrowest
 
     def is_cleaved_by(self, loading: Loading) -> bool:
         return self.applied_moment(loading) > 0
@@ -195,6 +212,20 @@ class FlatJoint(JointModel[FlatGeometry]):
         )
         return one / self.bonds, two
 
+    def _thermal_directions(self, credited: float) -> list[ThermalStress]:
+        """Per kelvin, along the overlap and across the width."""
+        if credited not in self._per_kelvin:
+            g, spring = self.geometry, self.shear_spring(credited)
+            one, two = (expansion(s.material, s.thickness, name) for s, name in self._named_sheets)
+            found = []
+            for direction, length in enumerate((g.overlap, self._second_width)):
+                mismatch = abs(one[direction] - two[direction])
+                rate = shear_lag.decay(spring, self._axial(direction))
+                shear = spring * shear_lag.mismatch_slip(mismatch, length, rate)
+                found.append(ThermalStress(shear, spring * mismatch * length / 2, mismatch))
+            self._per_kelvin[credited] = found
+        return self._per_kelvin[credited]
+
     def _volkersen(self, force: float, credited: float, x: Array | None = None) -> BondStress:
         g, spring, axial = self.geometry, self.shear_spring(credited), self._axial()
         rate = shear_lag.decay(spring, axial)
@@ -218,9 +249,14 @@ class FlatJoint(JointModel[FlatGeometry]):
         )
 
     def _thinned_sections(self, force: float) -> list[SectionStress]:
-        found = self._variable_transfer(math.inf)
-        beside = 1e-10 * self.geometry.overlap
-        x, second = found.nodes[1:-1], found.carried[1:-1]
+        g = self.geometry
+        try:
+            found = self._variable_transfer(math.inf)
+            x, second = found.nodes[1:-1], found.carried[1:-1]
+        except OutOfRangeError:  # Without stiffnesses, the handbook's uniform shear.
+            x = shear_lag.fine_nodes(g.overlap, 0.0, g.steps)[1:-1]
+            second = x * self.width_at(x / 2) / (g.overlap * self.width_at(np.array(g.overlap / 2)))
+        beside = 1e-10 * g.overlap
         sections = []
         for index, share in enumerate((1 - second, second)):
             # Beside a step, the thinner side counts.
@@ -234,7 +270,8 @@ class FlatJoint(JointModel[FlatGeometry]):
 
         The peel takes no credit for a taper, and rises where the taper raises the shear.
         """
-        if self.geometry.width_to is not None and self.applied_moment(loading):
+        is_bent = self.applied_moment(loading) or loading.peel_force
+        if self.geometry.width_to is not None and is_bent:
             raise OutOfRangeError("A joint of varying width is modelled for an axial force only.")
         assert uniform.peel is not None
         lag = self.shear_lag(Loading(force=1.0), credited)

@@ -84,7 +84,9 @@ class OffsetJoint(FlatJoint):
             return ()
         if self.geometry.free_length is None:
             return ("No free_length is given: the supports are far from the overlap.",)
-        return ("The closed-form model takes both supports as pinned.",)
+        if self.geometry.supports is None:
+            return ("No supports are given: pinned in closed form, and clamped in FE.",)
+        return ()
 
     def _sandwich(self, credited: float) -> Sandwich:
         return self.sandwich(*self.layers, credited)
@@ -123,6 +125,10 @@ class OffsetJoint(FlatJoint):
         return Segment(length, flexural, (one * above - two * below) / (one + two))
 
     @property
+    def _is_clamped(self) -> bool:
+        return self.geometry.supports == "clamped"
+
+    @property
     def _arm(self) -> float:
         return self.geometry.free_length or math.inf
 
@@ -141,7 +147,7 @@ class SingleLap(OffsetJoint):
     def overlap_ends(self, load: float) -> list[Junction]:
         overlap = self._together(self.geometry.overlap)
         strip = self._alone(0, self._arm), overlap, self._alone(1, self._arm)
-        return junctions(load, strip, mirrored=False)
+        return junctions(load, strip, mirrored=False, clamped=self._is_clamped)
 
 
 class SlottedLap(OffsetJoint):
@@ -151,7 +157,7 @@ class SlottedLap(OffsetJoint):
         slot = self.geometry.gap or 0.0
         arm, overlap = self._together(self._arm - slot), self._together(self.geometry.overlap)
         strip = arm, self._alone(0, slot), overlap, self._alone(1, slot), arm
-        return junctions(load, strip, mirrored=False)[1:3]
+        return junctions(load, strip, mirrored=False, clamped=self._is_clamped)[1:3]
 
     def _resistance_to_curling(self, load: float) -> float:
         """It is a bimetal strip from end to end, which its supports may hold quite flat."""
@@ -168,7 +174,7 @@ class SingleStrap(OffsetJoint):
             self._together(g.overlap),
             self._alone(1, (g.gap or 0) / 2),
         )
-        return junctions(load, half, mirrored=True)
+        return junctions(load, half, mirrored=True, clamped=self._is_clamped)
 
 
 class TPeel(FlatJoint):

@@ -48,8 +48,12 @@ def thick_wall_allowance(shear: Array, peel: Array) -> float:
 
 
 def radial_spring(geometry: TubularGeometry, peel_spring: float) -> float:
-    """Radial stress per gap: the bondline and both members in series (Lamé)."""
-    compliance = 1 / peel_spring
+    """Radial stress per gap: the bondline and both members in series (Lamé).
+
+    Pulled over its whole area the bondline cannot contract, which stiffens an elastomer manyfold.
+    """
+    poissons = min(known(geometry.adhesive, "adhesive").poissons_ratio, 0.499)
+    compliance = (1 + poissons) * (1 - 2 * poissons) / (1 - poissons) / peel_spring
     for sign, (ring, material) in zip((-1, 1), _members(geometry), strict=True):
         ratio = (ring.inner_diameter / ring.diameter) ** 2
         hoop = (1 + ratio) / (1 - ratio) + sign * material.poissons_ratio

@@ -16,7 +16,13 @@ from bondline.mechanics.geometry import (
     shear_modulus_of,
 )
 from bondline.mechanics.joints import tube_walls
-from bondline.mechanics.joints.base import JointModel, MeanStress, SectionStress, ThermalStress
+from bondline.mechanics.joints.base import (
+    BIAXIAL,
+    JointModel,
+    MeanStress,
+    SectionStress,
+    ThermalStress,
+)
 from bondline.mechanics.materials import Isotropic
 from bondline.mechanics.plate import expansion, modulus
 from bondline.mechanics.shear_lag import VariableTransfer
@@ -102,11 +108,20 @@ class Tubular(JointModel[TubularGeometry]):
     def thermal_peaks(self, loading: Loading, credited: float) -> tuple[float, float]:
         """A hub that grows away from its shaft pulls on the whole bond."""
         shear, peel = super().thermal_peaks(loading, credited)
-        shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
-        gap = max((hub - shaft) * loading.temperature_change, 0.0) * self.geometry.diameter / 2
-        return shear, peel + gap * tube_walls.radial_spring(
-            self.geometry, self.peel_spring(credited)
+        return shear, peel + max(self._thermal_pull(loading.temperature_change, credited), 0.0)
+
+    def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
+        """The hoop stress at the bond (Lamé), or the axial one if that is larger."""
+        g, roots = self.geometry, self._roots("force")
+        strain = self.thermal_stress(change).mismatch * abs(change)
+        force = strain * shear_lag.mismatch_locked(g.overlap, self._decay("force", math.inf))
+        force /= 1 / roots[0] + 1 / roots[1]
+        radial = abs(self._thermal_pull(change, math.inf))
+        one, two = (
+            max(BIAXIAL * force / ring.area, radial * math.pi * ring.diameter**2 / (2 * ring.area))
+            for ring in g.rings
         )
+        return one, two
 
     def sections(self, loading: Loading) -> list[SectionStress]:
         return self._bored_out()._sections(loading)
@@ -166,6 +181,12 @@ class Tubular(JointModel[TubularGeometry]):
     @property
     def _named_materials(self) -> list[tuple[Isotropic | None, str]]:
         return list(zip((self.geometry.first, self.geometry.second), ADHERENDS, strict=True))
+
+    def _thermal_pull(self, change: float, credited: float) -> float:
+        """The radial stress all over the bond."""
+        shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
+        gap = (hub - shaft) * change * self.geometry.diameter / 2
+        return gap * tube_walls.radial_spring(self.geometry, self.peel_spring(credited))
 
     def _bored_out(self) -> "Tubular":
         """The textbook's bondline has no thickness. The real one comes out of the sleeve's wall."""

@@ -27,7 +27,9 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
     least, most = sheet.limit("least"), sheet.limit("most")
     sheet.working = f"{least:g} ≤ {ratio:.4g} ≤ {most:g}"
     sheet.finding = f"The overlap is {ratio:.3g} thicknesses{beside}."
-    if not least * (1 - 1e-9) <= ratio <= most * (1 + 1e-9):
+    if ratio > most and case.study.submission.joint.type == "scarf":
+        sheet.warnings.append("So flat a scarf is hard to cut, though all its length carries.")
+    elif not least * (1 - 1e-9) <= ratio <= most * (1 + 1e-9):
         sheet.capacity = least if ratio < least else most
         sheet.failures.append(f"The ratio must be {least:g} to {most:g}.")
         sheet.remedy = f"{'Lengthen' if ratio < least else 'Shorten'} the overlap."
@@ -50,8 +52,8 @@ RULE = Rule(
     id="overlap_ratio",
     version=1,
     summary="The overlap over the thinner adherend fails outside its window, and warns far from "
-    "`values.optimum_ratio`, where bond and sheet give way together. A tubular joint has no "
-    "window: its L/r warns where the shaft would yield first.",
+    "`values.optimum_ratio`, where bond and sheet give way together. A long scarf only warns. "
+    "A tubular joint has no window: its L/r warns where the shaft would yield first.",
     formula="least ≤ L/t_min ≤ most; optimum R_e/τ_B",
     source="German teaching notes after VDI 2229; Norwegian design notes",
     evaluate=evaluate,

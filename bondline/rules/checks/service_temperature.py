@@ -1,5 +1,6 @@
 """An adhesive softens at its glass transition, and an elastomer turns brittle at its own."""
 
+from bondline.models.evidence import Evidence
 from bondline.models.quantities import ROOM_RANGE
 from bondline.rules.allowable import untested_ends
 from bondline.rules.case import Case
@@ -19,6 +20,13 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         _check_glass_transition(case, sheet)
 
 
+def _breaches(case: Case, sheet: Worksheet, evidence: Evidence) -> list[str]:
+    """An unverified limit proves no failure, and allows no pass beyond it."""
+    if case.study.adhesive.basis_of(evidence) == "unverified":
+        return sheet.gaps
+    return sheet.failures
+
+
 def _check_service_range(case: Case, sheet: Worksheet) -> None:
     adhesive, (low, high) = case.study.adhesive, case.temperatures
     service = adhesive.card.service_temperature
@@ -28,10 +36,12 @@ def _check_service_range(case: Case, sheet: Worksheet) -> None:
         sheet.cite([adhesive.described("service_temperature", service, text)])
         sheet.capacity, sheet.working = service.max, f"{low:g} to {high:g} °C within {text} °C"
         if service.max is not None and high > service.max:
-            sheet.failures.append(f"The adhesive serves up to {service.max:g} °C.")
+            _breaches(case, sheet, service).append(f"The adhesive serves up to {service.max:g} °C.")
         if service.min is not None and low < service.min:
             sheet.demand, sheet.capacity = low, service.min
-            sheet.failures.append(f"The adhesive serves down to {service.min:g} °C.")
+            _breaches(case, sheet, service).append(
+                f"The adhesive serves down to {service.min:g} °C."
+            )
     for end in untested_ends(case):
         if not sourced or getattr(service, end) is None:
             sheet.gaps.append(f"Give {adhesive} a sourced service_temperature with a {end}.")
@@ -40,20 +50,23 @@ def _check_service_range(case: Case, sheet: Worksheet) -> None:
 def _check_glass_transition(case: Case, sheet: Worksheet) -> None:
     (low, high), margin = case.temperatures, sheet.limit("glass_transition_margin")
     transition = sheet.optional(case.study.adhesive, "glass_transition")
-    if transition is None:
+    datum = case.study.adhesive.card.glass_transition
+    if transition is None or datum is None:
         if case.is_hot:
             sheet.warnings.append("The glass transition is not known.")
             sheet.advice = f"Give glass_transition for {case.study.adhesive}."
     elif transition < ROOM_RANGE[0]:
         if low < transition:
-            sheet.failures.append(f"The elastomer turns glassy at {transition:g} °C.")
+            _breaches(case, sheet, datum).append(
+                f"The elastomer turns glassy at {transition:g} °C."
+            )
         elif case.is_cold and low < transition + margin:
             sheet.warnings.append(f"The elastomer stiffens towards {transition:g} °C.")
     elif case.is_hot:
         sheet.values["glass_transition_margin"] = transition - high
         if high > transition - margin:
             sheet.demand, sheet.capacity = high, transition - margin
-            sheet.failures.append(
+            _breaches(case, sheet, datum).append(
                 f"{high:g} °C is not {margin:g} K below the glass transition, {transition:g} °C."
             )
 

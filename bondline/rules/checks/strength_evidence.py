@@ -29,6 +29,8 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         sheet.finding = f"The adhesive's weakest strength has the basis {weakest}."
     if any(value.property == "lap_shear_strength" for value in adhesive):
         _check_coupon(case, sheet)
+    if sheet.limits["unapproved_data"] == "refused":
+        _refuse_unapproved_data(case, sheet)
 
 
 def _check_standing(case: Case, sheet: Worksheet) -> None:
@@ -41,6 +43,18 @@ def _check_standing(case: Case, sheet: Worksheet) -> None:
     judges = ["peel_avoidance"] if case.joint.is_peel_joint else ["nominal_stress"]
     if not any(map(study.is_required, [*judges, "peak_stress"])):
         sheet.gaps.append(f"Nothing judges the bond: require {judges[0]} or peak_stress.")
+
+
+def _refuse_unapproved_data(case: Case, sheet: Worksheet) -> None:
+    study = case.study
+    sheet.gaps += [
+        f"Name an approved entry for {data}: this policy takes no inline material."
+        for data in (study.adhesive, *study.adherends)
+        if data.inline
+    ]
+    strength = study.adhesive.card.lap_shear_strength
+    if strength and strength.standard and not (strength.substrate or strength.coupon):
+        sheet.gaps.append("Give the lap_shear_strength its substrate: this policy assumes none.")
 
 
 def _check_basis(sheet: Worksheet, values: list[UsedValue], limit: str) -> None:
@@ -84,6 +98,12 @@ RULE = Rule(
     limits={
         "least_adhesive_basis": Limit("typical", "For the adhesive", "higher", BASES[1:]),
         "least_substrate_basis": Limit("typical", "For the adherends", "higher", BASES[1:]),
+        "unapproved_data": Limit(
+            "allowed",
+            "Inline materials, and a coupon's assumed substrate",
+            "higher",
+            ("allowed", "refused"),
+        ),
     },
     per_load=False,
     can_be_off=False,

@@ -9,6 +9,7 @@ import numpy as np
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import FlatGeometry, Geometry, Loading
 from bondline.mechanics.joints.build import joint_of
+from bondline.mechanics.joints.flush import Scarf
 from bondline.mechanics.materials import Isotropic
 from bondline.rules.analysis import from_closed_form
 from bondline.rules.case import Case
@@ -25,6 +26,8 @@ from bondline.rules.worksheet import Worksheet
 
 NEXT_TO_NO_PEEL = 0.1
 """Of the shear peak."""
+THICKEST_SCARF = 0.5
+"""At this bondline, FE finds about twice the springs' shear on the interface at a scarf's tip."""
 
 
 class CouponCalibrated(Method):
@@ -40,6 +43,8 @@ class CouponCalibrated(Method):
         peaks = [self._at_failure(loading) for loading in self.coupon.failures]
         self.shear, self.peel = (min(column) for column in zip(*peaks, strict=True))
         sheet.values |= {"coupon_peak_shear": self.shear, "coupon_peak_peel": self.peel}
+        if self.peel < self.shear:
+            sheet.values["coupon_broke_in_shear"] = True
         if self.coupon.yielded:
             sheet.values["capacity_is_lower_bound"] = True
             sheet.assumptions.append(
@@ -49,11 +54,9 @@ class CouponCalibrated(Method):
     def ratio(self, state: State) -> Ratio:
         shear, peel = state.edge_shear, state.edge_peel
         proves_peel = self.peel >= NEXT_TO_NO_PEEL * self.shear
-        if not proves_peel and self.credited < math.inf:
-            # Such a bond fails from its corners, whose stress grows with up to √t_a.
-            growth = math.sqrt(self.case.joint.bondline_range()[1] / self.credited)
-            self.sheet.values["thick_bondline_factor"] = growth
-            shear *= growth
+        if not self.case.study.fe and (growth := self._corner_growth(proves_peel)) > 1:
+            self.sheet.values["corner_factor"] = growth
+            shear, peel = shear * growth, peel * growth
         working = f"{shear:.4g}/{self.shear:.4g}"
         if not proves_peel:
             if peel <= NEXT_TO_NO_PEEL * shear or self._peels_like_the_coupon:
@@ -80,6 +83,21 @@ class CouponCalibrated(Method):
         self._refuse_shorter_than(min(SHORTEST_IN_PLANE_STRAIN, 0.9 * own))
         return 1.0
 
+    def _corner_growth(self, proves_peel: bool) -> float:
+        """What springs miss at a bond's corners, where a coupon does not share the error."""
+        joint = self.case.joint
+        thickest, growth = joint.bondline_range()[1], 1.0
+        if not (proves_peel and self._is_of_the_coupons_kind):
+            growth = math.sqrt(max(thickest / self.credited, 1.0))
+        if isinstance(joint, Scarf):
+            if thickest > THICKEST_SCARF:
+                raise OutOfRangeError(
+                    f"In a scarf with a bondline over {THICKEST_SCARF:g} mm, the closed form "
+                    "misses the stress at the tips. Use analysis: fe_2d."
+                )
+            growth *= 1 + thickest / THICKEST_SCARF
+        return growth
+
     def _with_tensile_strength(self, shear: float, peel: float) -> Ratio:
         if self.adhesive.card.tensile_strength is None:
             raise OutOfRangeError(
@@ -103,10 +121,20 @@ class CouponCalibrated(Method):
         geometries = self.case.joint.geometry, self.coupon.joint.geometry
         return all(isinstance(g, FlatGeometry) and g.restrained for g in geometries)
 
+    def _as_held(self, coupon: Geometry) -> Geometry:
+        """In grips. Pins would bend it more, unless it is balanced and the part is read alike."""
+        part = self.case.joint.geometry
+        if not isinstance(coupon, FlatGeometry) or coupon.supports:
+            return coupon
+        if self._is_of_the_coupons_kind and coupon.first == coupon.second:
+            assert isinstance(part, FlatGeometry)
+            return replace(coupon, supports=part.supports)
+        return replace(coupon, supports="clamped")
+
     def _at_failure(self, loading: Loading) -> tuple[float, float]:
         geometry, runs = self.coupon.joint.geometry, self.case.study.fe
         if runs is None:
-            return _closed_form_peaks(geometry, loading)
+            return _closed_form_peaks(self._as_held(geometry), loading)
         state = state_of_fe(runs.solve_coupon(geometry, loading))
         assert state.fe
         error = state.fe.mesh_error
@@ -196,5 +224,5 @@ class TrescaCalibrated(Method):
         if self.strength.interface:
             pairs.append((max(c.tresca for c in state.fe.corners), self.strength.interface))
         peak, strength = max(pairs, key=lambda pair: pair[0] / pair[1])
-        peak *= self.plane_strain
+        peak = peak * self.plane_strain + state.added_shear
         return Ratio(peak / strength, peak, strength, f"{peak:.4g}/{strength:.4g}")

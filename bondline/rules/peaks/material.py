@@ -15,6 +15,8 @@ from bondline.rules.specimen import specimen_type
 from bondline.rules.worksheet import Worksheet
 
 _TRACE = 0.1
+_LONGEST_IN_WALLS = 20
+"""Thin tubes are a long lap, whose ends crack before its middle yields."""
 
 
 class FractureEnergy(Method):
@@ -111,6 +113,7 @@ class DruckerPragerYield(Method):
         assert state.fe
         path, surface = state.fe.mid_plane, self.surface
         p, q = (np.array(curve) * self.plane_strain for curve in (path.p, path.q))
+        q += math.sqrt(3) * state.added_shear
         if isinstance(surface, LinearDruckerPrager):
             size = surface.cohesion
             ratios = criteria.drucker_prager_linear(
@@ -136,10 +139,12 @@ class PlasticMean(Method):
         geometry = case.joint.geometry
         if not isinstance(geometry, TubularGeometry) or specimen_type(case.study) != "tubular":
             raise UnsuitedError
-        if case.load.kind != "static" or geometry.overlap > geometry.diameter:
+        wall = min(ring.diameter - ring.inner_diameter for ring in geometry.rings) / 2
+        longest = min(geometry.diameter, _LONGEST_IN_WALLS * wall)
+        if case.load.kind != "static" or geometry.overlap > longest:
             raise OutOfRangeError(
                 "A pin-and-collar strength alone serves only static loads, on a bond no longer "
-                "than its diameter."
+                f"than its diameter or than {_LONGEST_IN_WALLS} times the thinner wall."
             )
         self.strength = sheet.strength(self.adhesive, "lap_shear_strength")
 
@@ -147,6 +152,8 @@ class PlasticMean(Method):
         if thermal:
             raise OutOfRangeError("Thermal shear is a peak, which a mean strength cannot judge.")
         self.credited_bondline()
+        if self.case.study.fe:
+            self.sheet.assumptions.append("The bond is judged by its mean stress, and not by FE.")
         mean = self.case.joint.mean_stress(self.case.loading).shear
         return [State(np.array([mean]), np.zeros(1), mean, 0.0)]
 

@@ -60,8 +60,11 @@ class Method(ABC):
         states = states_of(case, self.credited, thermal=thermal)
         if case.joint.is_free_lap and case.study.submission.analysis != "fe_3d":
             self.plane_strain = self.plane_strain_factor()
-            states = [state.with_peel_times(self.plane_strain) for state in states]
-        return states
+        elif case.joint.is_peel_joint and not case.study.fe:
+            self.plane_strain = self.sheet.values["peel_factor"] = SANDWICH_PEEL
+        if self.plane_strain == 1:
+            return states
+        return [state.with_peel_times(self.plane_strain) for state in states]
 
     def credited_bondline(self) -> float:
         """Mid-plane stresses fall as a bondline thickens, and so does its real strength."""
@@ -72,7 +75,7 @@ class Method(ABC):
         """A plane model reads the peel of free laps low, and the more so the shorter they are."""
         self._refuse_shorter_than(SHORTEST_IN_PLANE_STRAIN)
         factor = PLANE_STRAIN_PEEL if self.case.study.fe else SANDWICH_PEEL
-        self.sheet.values["free_lap_peel_factor"] = factor
+        self.sheet.values["peel_factor"] = factor
         return factor
 
     def _limited_to(self, tested: float) -> float:

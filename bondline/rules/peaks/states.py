@@ -30,6 +30,12 @@ class State:
     """False for the thermal stress alone."""
     fe: "Result | None" = None
     analyses: Callable[[], list[Analysis]] | None = None
+    added_shear: float = 0.0
+    """What the stresses above hold and `fe` does not."""
+
+    def with_shear_plus(self, more: float) -> "State":
+        shear, edge = self.shear + more, self.edge_shear + more
+        return replace(self, shear=shear, edge_shear=edge, added_shear=more)
 
     def with_peel_times(self, factor: float) -> "State":
         return replace(self, peel=self.peel * factor, edge_peel=self.edge_peel * factor)
@@ -92,7 +98,9 @@ def fe_states(case: Case, credited: float, *, thermal: bool) -> list[State]:
     if not thermal:
         return [solved(loading) for loading in case.loadings]
     return [
-        solved(replace(loading, temperature_change=change))
+        solved(replace(loading, temperature_change=change)).with_shear_plus(
+            case.joint.thermal_shear_beyond_section(change, credited)
+        )
         for change in case.temperature_changes
         for loading in (Loading(), *case.loadings)
     ]

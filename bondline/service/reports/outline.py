@@ -234,9 +234,9 @@ def _stresses(group: list[Analysis], checks: Iterable[Check]) -> Stresses:
 
     at = _corner(group[0].corner) or "the nominal dimensions"
     caption = f"Elastic stresses without factors, at {at}."
-    factors = (c.values.get("free_lap_peel_factor") for c in checks if c.load == group[0].load)
+    factors = (c.values.get("peel_factor") for c in checks if c.load == group[0].load)
     if factor := next(filter(None, factors), None):
-        caption += f" The checks raise a free lap’s peel by a factor of {amount(factor)}."
+        caption += f" The checks raise the peel by a factor of {amount(factor)}."
     return Stresses(
         load=group[0].load,
         models=[(label(analysis.model), facts(analysis)) for analysis in group],

@@ -1,0 +1,153 @@
+"""The ways in which an adherend gives way, each as a demand and a strength before factors."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from bondline.mechanics.errors import OutOfRangeError
+from bondline.mechanics.geometry import FlatGeometry
+from bondline.mechanics.joints.base import SectionStress
+from bondline.mechanics.laminate import PlyStrengths, fibre_ratio, first_ply_ratio, stack
+from bondline.mechanics.materials import Laminate
+from bondline.mechanics.stress import Array
+from bondline.rules.case import Case
+from bondline.rules.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from bondline.mechanics.fe.results import AdherendStress
+
+INTERFACE_BONDLINE = 0.1
+INTERFACE_PEEL_OVER_SHEAR = 2.3
+"""At a bondline of 1 mm. Both come from comparing with FE, Ehrhardt's and ours."""
+
+
+@dataclass(frozen=True)
+class Mode:
+    name: str
+    demand: float
+    strength: float
+    remedy: str
+    unit: str = "MPa"
+
+    @property
+    def ratio(self) -> float:
+        return self.demand / self.strength
+
+
+def first_damage(
+    case: Case, sheet: Worksheet, section: SectionStress, secondary: float = 0.0
+) -> Mode:
+    """A metal yields, a brittle sheet breaks, and a laminate's first ply cracks."""
+    data = case.study.adherends[section.adherend]
+    if data.card.ply:
+        return _in_plies(case, sheet, section, secondary, "first ply", first_ply_ratio)
+    strength = sheet.strength(data, "tensile_strength" if data.card.brittle else "yield_strength")
+    remedy = f"Use a thicker or stronger {data.role}."
+    return Mode(f"stress in the {data.role}", section.von_mises(secondary), strength, remedy)
+
+
+def collapse(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
+    """Where secondary bending and locked-in thermal stress cannot be shed by yielding.
+
+    In tension a metal lap straightens as it yields. In compression it folds.
+    """
+    index = section.adherend
+    data = case.study.adherends[index]
+    if not (data.card.brittle or data.card.ply or case.loading.force < 0):
+        return []
+    secondary = secondary_bending(case, section)
+    if data.card.brittle and not data.card.ply:
+        secondary += _locked_in(case, index)
+    if not secondary:
+        return []
+    if data.card.ply:
+        mode = _in_plies(case, sheet, section, secondary, "fibres", fibre_ratio)
+    elif data.card.brittle:
+        mode = first_damage(case, sheet, section, secondary)
+    else:
+        # A rectangle is fully plastic at n² + m/1.5 = 1.
+        third = (section.bending + secondary) / 3
+        demand = third + math.hypot(third, section.membrane)
+        mode = replace(first_damage(case, sheet, section), demand=demand)
+        mode = replace(mode, name=f"plastic hinge in the {data.role}")
+    return [replace(mode, name=f"{mode.name}, with secondary stress")]
+
+
+def secondary_bending(case: Case, section: SectionStress) -> float:
+    """From the FE solutions that peak_stress has made at this corner, if any."""
+    runs = case.study.fe
+    results = [runs.solved(case.joint.geometry, each) for each in case.loadings] if runs else []
+    if solved := [(r.first, r.second)[section.adherend] for r in results if r]:
+        surface = max(stress.membrane_plus_bending for stress in solved)
+        return max(surface - section.von_mises(), 0.0)
+    return case.joint.secondary_bending(case.loading)[section.adherend]
+
+
+def through_thickness(case: Case, sheet: Worksheet, index: int) -> Mode:
+    """Peel pulls the first ply off the laminate. Without zt, a ply is as strong as across it."""
+    data = case.study.adherends[index]
+    strength = sheet.strength(data, "ply.zt", "ply.yt")
+    if case.study.fe:
+        tension = max(stress.through_thickness for stress in _solved(case, index))
+    else:
+        tension = _interface_peel(case)
+    remedy = "Lower the peel: use a wider joint, a double lap or a softer adhesive."
+    return Mode(f"through-thickness tension in the {data.role}", tension, strength, remedy)
+
+
+def buckling(case: Case, sheet: Worksheet) -> list[Mode]:
+    critical = case.joint.buckling_load()
+    if critical == math.inf:
+        return []
+    for data in case.study.adherends:
+        sheet.cite(data.stiffness)
+    sheet.values["buckling_load"] = critical
+    remedy = "Shorten the free_length, or use thicker adherends."
+    return [Mode("buckling", -case.loading.force, critical, remedy, "N")]
+
+
+def _in_plies(
+    case: Case,
+    sheet: Worksheet,
+    section: SectionStress,
+    secondary: float,
+    name: str,
+    criterion: Callable[[Array, PlyStrengths], float],
+) -> Mode:
+    data, geometry = case.study.adherends[section.adherend], case.joint.geometry
+    if not isinstance(geometry, FlatGeometry):
+        raise OutOfRangeError(f"Laminates are modelled in flat joints only, not as {data}.")
+    own = (geometry.first, geometry.second)[section.adherend]
+    assert isinstance(own.material, Laminate)
+    keys = ("xt", "xc", "yt", "yc", "s12")
+    if missing := [key for key in keys if getattr(data.card.ply, key) is None]:
+        raise OutOfRangeError(f"Give the ply strengths {', '.join(missing)} for {data.card.name}.")
+    strengths = PlyStrengths(*(sheet.strength(data, f"ply.{key}") for key in keys))
+    sheet.cite(data.stiffness)
+    stress, plies = section.von_mises(secondary), stack(own.material, own.thickness)
+    force = (section.membrane if stress else 1.0) * own.thickness
+    moment = (section.bending + secondary) * own.thickness**2 / 6
+    ratio = max(criterion(plies.ply_stresses(force, m), strengths) for m in (moment, -moment))
+    remedy = f"Use a thicker or stronger {data.role}."
+    return Mode(f"{name} of the {data.role}", stress, (stress or 1.0) / ratio, remedy)
+
+
+def _interface_peel(case: Case) -> float:
+    """It does not fall with a thicker bondline, as the mid-plane's does: shear adds to it."""
+    shear = max(stress.peak_shear for stress in case.bond_stresses(math.inf))
+    from_shear = INTERFACE_PEEL_OVER_SHEAR * math.sqrt(case.joint.bondline_range()[1]) * shear
+    return max(from_shear, *(each.peak_peel for each in case.bond_stresses(INTERFACE_BONDLINE)))
+
+
+def _locked_in(case: Case, index: int) -> float:
+    first, second = case.study.adherends
+    if first.card == second.card or not case.temperature_changes:
+        return 0.0
+    return case.joint.thermal_adherend_stress(max(case.temperature_changes, key=abs))[index]
+
+
+def _solved(case: Case, index: int) -> list["AdherendStress"]:
+    assert case.study.fe
+    results = (case.study.fe.solve(case.joint.geometry, each) for each in case.loadings)
+    return [result.second if index else result.first for result in results]

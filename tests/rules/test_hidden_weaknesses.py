@@ -1,0 +1,204 @@
+"""Joints whose mean stresses and mid-plane peaks look sound, and which are not."""
+
+import math
+
+import pytest
+
+from tests.support.core import analysed, check_of, entry, rule_check, verified
+from tests.support.joints import (
+    ALUMINIUM,
+    BRITTLE,
+    DATA_SHEET,
+    ELASTIC,
+    STEEL,
+    TOUGH,
+    butt,
+    lap,
+    shaft,
+    sheets,
+)
+
+GLASS = {
+    "name": "glass",
+    "youngs_modulus": 70000,
+    "poissons_ratio": 0.3,
+    "tensile_strength": 45,
+    "brittle": True,
+    "thermal_expansion": "9e-6 /K",
+}
+RUBBER = {
+    "youngs_modulus": 10,
+    "poissons_ratio": 0.49,
+    "shear_strength": 4,
+    "tensile_strength": 4,
+    "tested_bondline": 2,
+    "viscosity_class": "paste",
+    "service_temperature": {"min": -40, "max": 100},
+}
+WARM = {"service_temperature": {"min": -40, "max": 100}}
+
+
+def test_secondary_bending_breaks_glass_and_only_warns_in_metal():
+    joint = {"overlap": 40, "width": 50}
+    glass = lap({"force": 4500}, adherends=sheets(4, 4, (GLASS, GLASS)), **joint)
+    rate = math.sqrt(90 * 12 * 0.91 / (70000 * 4**3) / 8)
+    goland_reissner = 22.5 * (1 + 3 / (1 + 2 * math.sqrt(2) * math.tanh(20 * rate)))
+    check = rule_check(glass, "substrate_yield")
+    assert (check.status, check.demand) == ("fail", pytest.approx(goland_reissner, rel=0.06))
+    soft = ALUMINIUM | {"yield_strength": 45}
+    metal = lap({"force": 4500}, adherends=sheets(4, 4, (soft, soft)), **joint)
+    assert rule_check(metal, "substrate_yield").status == "warn"
+
+
+def test_a_lap_in_compression_folds():
+    soft = sheets(4, 4, (ALUMINIUM | {"yield_strength": 85},) * 2)
+    for force, status in ((6000, "warn"), (-6000, "fail")):
+        document = lap({"force": force}, overlap=40, free_length=20, adherends=soft)
+        assert rule_check(document, "substrate_yield").status == status
+
+
+def test_aluminium_that_expands_pulls_glass_apart():
+    adherends = sheets(3, 3, (GLASS, ALUMINIUM))
+    joint = {"type": "double_lap", "overlap": 100, "width": 100, "adhesive": TOUGH | WARM}
+    document = lap({"temperature": 90}, adherends=adherends, **joint)
+    locked_in = 14e-6 * 67 * 70000 * (2 / 3) / (1 - 0.3)
+    check = rule_check(document, "substrate_yield")
+    assert (check.status, check.demand) == ("fail", pytest.approx(locked_in, rel=0.01))
+
+
+def test_compression_amplifies_a_moment_as_the_secant_formula_says():
+    critical = math.pi**2 * 210000 * 20**4 / 12 / 1000**2
+    load = {"force": -critical * 4 / 9, "moment": "20 N·m"}
+    check = rule_check(butt(load, width=20, height=20, free_length=500), "nominal_stress")
+    assert check.demand == pytest.approx(20e3 / (20**3 / 6) / math.cos(math.pi / 3))
+
+
+def test_a_transverse_force_needs_its_lever():
+    def status(load, **more):
+        return rule_check(lap(load, type="double_lap", **more), "substrate_yield").status
+
+    assert status({"transverse_force": 10}) == "incomplete"
+    assert status({"transverse_force": 10}, free_length=20) == "pass"
+    assert status({"transverse_force": 10, "moment": "0 N·m"}) == "pass"
+
+
+def test_a_peel_force_acts_on_a_gussets_narrow_end():
+    joint = {"width": 50, "peel_stopper": "rivet", "adhesive": TOUGH | {"peel_strength": 6}}
+    assert rule_check(lap({"peel_force": 110}, width_to=2, **joint), "peel_avoidance").demand == 55
+    assert verified(lap({"peel_force": 1}, width_to=0, **joint)).verdict == "incomplete"
+
+
+def test_a_confined_elastomer_is_pulled_by_its_constrained_modulus():
+    members = [{"material": STEEL}, {"material": ALUMINIUM, "outer_diameter": 90}]
+    joint = {"diameter": 60, "overlap": 40, "bondline": 2, "adhesive": RUBBER}
+    check = rule_check(shaft({"temperature": 100}, adherends=members, **joint), "thermal_stress")
+    constrained = 10 * 0.51 / (1.49 * 0.02)
+    assert check.values["peak_peel"] == pytest.approx(constrained * 11e-6 * 77 * 30 / 2, rel=0.1)
+
+
+def test_an_elastomer_pad_has_twice_its_mean_tension():
+    pad = butt({"force": 300}, diameter=15, bondline=2, adhesive=RUBBER)
+    assert analysed(pad).peak_peel == pytest.approx(2 * 300 / (math.pi * 7.5**2))
+
+
+def test_a_wide_flange_is_cleaved():
+    walls = [{"material": STEEL, "thickness": 5}] * 2
+    for diameter, status in ((70, "pass"), (200, "fail")):
+        flange = butt({"force": 2000}, diameter=diameter, inner_diameter=50, adherends=walls)
+        assert rule_check(flange | {"policy": "handbook"}, "peel_avoidance").status == status
+
+
+def test_thin_tubes_do_not_yield_all_along():
+    collar = ELASTIC | {"lap_shear_strength": {"value": 25, "standard": "iso-10123"}}
+    tubes = [{"material": STEEL, "inner_diameter": 190}, {"material": STEEL, "outer_diameter": 210}]
+    for overlap, method in ((50, "plastic_mean"), (200, "none")):
+        document = shaft(diameter=200, overlap=overlap, adhesive=collar, adherends=tubes)
+        assert rule_check(document, "peak_stress").values["method"] == method
+
+
+@pytest.mark.parametrize(
+    ("value", "table", "temperature", "strength"),
+    [
+        (15, {23: 30, 80: 15}, 80, 7.5),
+        (30, {23: 10, 80: 5}, 23, 10),
+        (20, {20: 20, 35: 2}, 35, 2),
+        (20, {20: 20, 80: 5}, 35, 20),
+    ],
+)
+def test_a_table_only_ever_lowers_the_stated_strength(value, table, temperature, strength):
+    rows = [{"temperature": at, "value": mean} for at, mean in table.items()]
+    adhesive = ELASTIC | {"lap_shear_strength": {"value": value, "table": rows}}
+    document = lap({"force": 100, "temperature": temperature}, adhesive=adhesive)
+    assert rule_check(document, "nominal_stress").capacity == pytest.approx(strength)
+
+
+def test_an_unverified_glass_transition_proves_no_failure():
+    for basis, status in (("typical", "fail"), ("unverified", "incomplete")):
+        adhesive = TOUGH | WARM | {"glass_transition": {"value": 60, "basis": basis}}
+        document = lap({"temperature": 55}, adhesive=adhesive)
+        assert rule_check(document, "service_temperature").status == status
+
+
+def test_certification_takes_no_inline_material():
+    strength = {"value": 25, "standard": "din-en-1465", "substrate": "aw-2024-t3"}
+    card = ELASTIC | {"name": "tested", "basis": "b_basis", "lap_shear_strength": strength}
+    own = entry("adhesive", card | {"source": "Made up"})
+    for material, verdict in (("aw-6082-t651", "pass"), (ALUMINIUM, "incomplete")):
+        adherends = sheets(3, 3, (material, material))
+        document = lap(
+            {"force": 200}, policy="certification", adhesive="tested", adherends=adherends
+        )
+        assert verified(document, own).verdict == verdict
+
+
+def test_a_taper_needs_no_modulus_under_the_handbook():
+    adherends = [each | {"taper_to": 0} for each in sheets()]
+    adhesive = {"lap_shear_strength": 25, "viscosity_class": "medium"}
+    result = verified(lap(policy="handbook", adhesive=adhesive, adherends=adherends))
+    assert result.verdict == "pass"
+    assert check_of(result, "substrate_yield").demand == pytest.approx(1000 / 25 / 1.6, 1e-4)
+
+
+def test_an_unequal_lap_warns_of_nearby_pins():
+    joint = {"overlap": 30, "adherends": sheets(1.5, 12, (STEEL, STEEL)), "adhesive": BRITTLE}
+    assert "Pinned 30 mm" in rule_check(lap({"force": 3500}, **joint), "peak_stress").message
+    held = joint | {"free_length": 30}
+    for supports, status in (("pinned", "fail"), ("clamped", "pass")):
+        document = lap({"force": 3500}, supports=supports, **held)
+        assert rule_check(document, "peak_stress").status == status
+
+
+class TestAgainstFiniteElements:
+    @staticmethod
+    def both(document, rule):
+        return [rule_check(document | {"analysis": a}, rule) for a in ("closed_form", "fe_2d")]
+
+    def test_a_wide_seam_is_sheared_across_its_width(self):
+        adhesive = RUBBER | {"youngs_modulus": 50, "poissons_ratio": 0.4}
+        joint = {"type": "double_lap", "overlap": 15, "width": 600, "bondline": 1}
+        adherends = sheets(6, 3, (STEEL, ALUMINIUM))
+        document = lap({"temperature": 90}, adhesive=adhesive, adherends=adherends, **joint)
+        spring = 50 / 2.8
+        rate = math.sqrt(spring * (1 / 630e3 + 1 / 210e3))
+        across = 11e-6 * 67 * spring * math.tanh(300 * rate) / rate
+        untested_temperature = 2
+        for check in self.both(document, "thermal_stress"):
+            assert check.utilisation == pytest.approx(untested_temperature * across / 4, rel=0.1)
+
+    def test_an_unequal_coupon_is_held_in_grips(self):
+        coupon = {"type": "single_lap", "overlap": 12.5, "width": 25, "bondline": 0.2}
+        coupon |= {"free_length": 50, "adherends": sheets(1.6, 6, (ALUMINIUM, STEEL))}
+        adhesive = DATA_SHEET | {"lap_shear_strength": {"value": 20, "coupon": coupon}}
+        joint = {"overlap": 25, "free_length": 60, "supports": "clamped"}
+        document = lap({"force": 3000}, adhesive=adhesive, adherends=sheets(3, 3), **joint)
+        closed_form, fe = self.both(document, "peak_stress")
+        assert closed_form.utilisation > fe.utilisation / 1.15
+
+    @pytest.mark.parametrize("bondline", [0.5, 3])
+    def test_a_thick_bondline_does_not_relieve_a_laminate(self, bondline):
+        adherends = [{"material": "cfrp-im7-8552", "thickness": t} for t in (8, 4)]
+        joint = {"type": "double_lap", "overlap": 25, "free_length": 70, "bondline": bondline}
+        document = lap({"force": 7000}, adherends=adherends, **joint)
+        closed_form, fe = self.both(document, "substrate_yield")
+        assert "through-thickness" in fe.values["mode"]
+        assert closed_form.utilisation > fe.utilisation / 1.15
