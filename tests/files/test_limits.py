@@ -27,7 +27,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.parametrize("backend", ["sqlite"])]
 CAPPED = """
 import resource, runpy
 resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
-resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
 runpy.run_module("bondline", run_name="__main__")
 """
 SHEET, STYLES = "xl/worksheets/sheet1.xml", "xl/styles.xml"

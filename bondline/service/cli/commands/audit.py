@@ -177,6 +177,8 @@ def verify(
 
 
 def _print(report: "AuditReport") -> None:
+    from bondline.service.ledger.findings import MOST_FINDINGS
+
     console = output.console()
     if report.ok:
         kinds = ", ".join(f"{kind} {count}" for kind, count in report.checked.items())
@@ -185,6 +187,8 @@ def _print(report: "AuditReport") -> None:
         console.print("NOT VERIFIED", style="bold red")
     for finding in report.findings:
         console.print(f"  {finding.message}", soft_wrap=True)
+    if len(report.findings) >= MOST_FINDINGS:
+        console.print("The verification stopped early: there may be more.")
     if report.key:
         console.print(f"Key: {report.key}\n{_TRUST[report.trust]}", soft_wrap=True)
     for caveat in report.caveats if report.ok else ():
