@@ -94,7 +94,7 @@ def test_a_joints_rows_may_be_short_repeated_or_apart():
     rows = [
         row("a", 1),
         load_row("a", 2),
-        load_row("", 3),
+        load_row("a", 3, part="P-1"),
         row("b", 4),
         row("a", 5, part="P-2"),
         row("A", 6, overlap="2 cm"),
@@ -211,6 +211,15 @@ def test_a_row_that_has_lost_its_joint_holds_that_joint_back(stray):
     assert [fault.line for fault in first.faults] == [4]
     assert door.faults == []
     assert [fault.line for fault in lost.faults] == [4]
+
+
+def test_a_load_without_a_name_is_given_to_no_joint():
+    found = faults(as_csv([row("a"), load_row(""), row("b")]))
+    assert [len(found[name]) for name in ("a", None, "b")] == [1, 1, 0]
+
+
+def test_a_name_is_the_same_however_its_accents_are_stored():
+    assert forces(as_xlsx([row("T\u00fcr", 1), load_row("Tu\u0308r", 2)])) == [("Tür", [1, 2])]
 
 
 @pytest.mark.parametrize(

@@ -40,8 +40,8 @@ def groups_of(reader: CellReader) -> list[Group]:
     for row in table.rows:
         cells = reader.filled(row)
         identity = tuple(table.text(row, k).casefold() if k in cells else "" for k in IDENTITY)
-        describes = bool(description(cells))
-        if last and (identity[0] or not describes) and _fits(identity, last.identity):
+        # A row without a name continues nothing: sorting the sheet may have moved it.
+        if last and identity[0] and _fits(identity, last.identity):
             group = last
         elif identity[0] and identity in known:
             group = known[identity]
@@ -92,7 +92,7 @@ def _possible_owners(
             if name in named:
                 named[name] = []  # One doubt is enough.
         else:
-            neighbours = [*before, *groups[position + 1 : position + 2]]
+            neighbours = before + (groups[position + 1 : position + 2] if cells else [])
             owners = alike.pop(hash(tuple(cells.items())), []) + [
                 group for group in neighbours if _differences(cells, _described(reader, group)) <= 1
             ]

@@ -3,6 +3,7 @@
 import csv
 import re
 import sys
+import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -23,10 +24,6 @@ _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _WORD_WITH_UNIT = re.compile(r'"[^"]*"|[\[(][^\])]{0,40}[\])]|\S+(?: [\[(][^\])]{0,40}[\])])?')
 _RULE = re.compile(r"|:?[-=]{3,}:?")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
-# A script that writes a formula leaves its value out, or puts 0 and asks for a calculation.
-_UNCOMPUTED = re.compile(
-    rb'fullCalcOnLoad="(?:1|true)"|(?<!t="str")><f\b[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>|</c>)'
-)
 _FOREIGN_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook",
     b"%PDF": "a PDF",
@@ -178,7 +175,7 @@ def _workbook(data: bytes, blanks_matter: bool) -> list[Sheet]:
     allowance = [MOST_CELLS]
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = open_workbook(data)
+            book = open_workbook(data, blanks_matter=blanks_matter)
             sheets = []
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
@@ -207,4 +204,8 @@ def _merged(sheet: Any) -> tuple[tuple[int, int, int], ...]:
 
 
 def _printable(values: Iterable[object]) -> list[object]:
-    return [_CONTROL.sub("", value) if isinstance(value, str) else value for value in values]
+    """And in composed form, as the text of a file is."""
+    return [
+        unicodedata.normalize("NFC", _CONTROL.sub("", value)) if isinstance(value, str) else value
+        for value in values
+    ]

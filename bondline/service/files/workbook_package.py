@@ -1,6 +1,7 @@
 """Opening a workbook within bounds: a few kilobytes can unpack to gigabytes of XML elements."""
 
 import io
+import re
 from typing import IO, TYPE_CHECKING, Any
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
@@ -14,6 +15,10 @@ _MOST_HELD_ELEMENTS = 250_000
 _MOST_ITEMS = 2_000_000
 _ITEMS = ("row", "si")
 """A sheet's rows and the shared strings, which alone openpyxl lets go of as it reads."""
+# A script that writes a formula leaves its value out, or puts 0 and asks for a calculation.
+_UNCOMPUTED = re.compile(
+    rb'fullCalcOnLoad="(?:1|true)"|(?<!t="str")><f\b[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>|</c>)'
+)
 
 
 class Oversized(Exception):
@@ -24,21 +29,33 @@ _BESIDES = "The workbook holds too much besides its cells. Save the table as CSV
 _CELLS = "The workbook has too many cells."
 
 
-def open_workbook(data: bytes) -> "Workbook":
+def open_workbook(data: bytes, *, blanks_matter: bool = False) -> "Workbook":
+    """With `blanks_matter`, formulas that were never computed are given as their text."""
     from openpyxl.reader.excel import ExcelReader
 
-    package = _Package(data)
-    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    package = _Package(data, openings=3 if blanks_matter else 2)
+    values = not (blanks_matter and _has_uncomputed_formulas(data))
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
     reader.archive = package
     reader.read()
     return reader.wb
 
 
+def _has_uncomputed_formulas(data: bytes) -> bool:
+    with ZipFile(io.BytesIO(data)) as archive:
+        for part in archive.infolist():
+            with archive.open(part) as file:
+                if part.filename.endswith(".xml") and _UNCOMPUTED.search(file.read(part.file_size)):
+                    return True
+    return False
+
+
 class _Package(ZipFile):
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, openings: int) -> None:
         super().__init__(io.BytesIO(data))
-        # A sheet is opened twice. Any number of sheets may name the same part.
-        self._bytes_left = 2 * MOST_UNPACKED_BYTES
+        # A sheet is opened twice, and once more for its merged cells. Any number of sheets may name
+        # the same part.
+        self._bytes_left = openings * MOST_UNPACKED_BYTES
         self._counted: set[str] = set()
         if sum(part.file_size for part in self.infolist()) > MOST_UNPACKED_BYTES:
             raise self._unpacks_too_far()
