@@ -17,3 +17,8 @@ class ExportOptions(BaseModel):
     temperature: float | None = Field(
         None, ge=-273.15, le=2000, description="In °C. Adds the thermal strain at this temperature."
     )
+
+
+class Exported(BaseModel):
+    format: ExportFormat
+    text: str = Field(description="The file's content.")

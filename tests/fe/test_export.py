@@ -105,11 +105,13 @@ def test_the_document_is_never_overwritten(cli, joint):
 
 
 @on_sqlite
-def test_the_route_needs_a_designer(api):
+def test_the_route_needs_a_designer_and_queues_the_work(api):
     request = {"params": {"format": "vtu", "load": "service"}, "content": JOINT}
     assert api("viewer").post("/v1/exports", **request).status_code == 403
     answer = api("designer").post("/v1/exports", **request)
-    assert set(arrays(answer.text)["part"].ravel()) == {0, 1, 2}
+    assert (answer.status_code, answer.json()["kind"]) == (202, "export")
+    request["params"]["load"] = "unknown"
+    assert api("designer").post("/v1/exports", **request).json()["errors"][0]["field"] == "load"
 
 
 @on_sqlite

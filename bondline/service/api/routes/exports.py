@@ -2,24 +2,32 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query
-from fastapi.responses import PlainTextResponse
+from fastapi import APIRouter, Query, Response
 
-from bondline.service import exports
 from bondline.service.api.access import Designer, TheService
 from bondline.service.api.bodies import JOINT_BODY, RawBody
+from bondline.service.api.routes.jobs import accepted
+from bondline.service.api.routes.verifications import IdempotencyKey
 from bondline.service.export_options import ExportOptions
 from bondline.service.files.documents import read_document
+from bondline.service.idempotency import Claim
+from bondline.service.jobs.kinds import export
+from bondline.service.jobs.shapes import Job
+from bondline.service.verifications import resolve_document
 
 router = APIRouter(prefix="/v1", tags=["analyses"])
-_FILE_NAMES = {"calculix": "joint.inp", "vtu": "joint.vtu"}
 
 
-@router.post("/exports", response_class=PlainTextResponse, openapi_extra=JOINT_BODY)
-def export_model(
-    actor: Designer, service: TheService, body: RawBody, options: Annotated[ExportOptions, Query()]
-) -> PlainTextResponse:
-    """A joint's finite-element model as a CalculiX deck, or its solution as a VTU file."""
-    text = exports.export(service, actor, read_document(body), options)
-    attachment = f'attachment; filename="{_FILE_NAMES[options.format]}"'
-    return PlainTextResponse(text, headers={"Content-Disposition": attachment})
+@router.post("/exports", status_code=202, openapi_extra=JOINT_BODY)
+def submit_export(
+    actor: Designer,
+    service: TheService,
+    body: RawBody,
+    response: Response,
+    options: Annotated[ExportOptions, Query()],
+    key: IdempotencyKey = None,
+) -> Job:
+    """A joint's model as a CalculiX deck, or its solution as VTU, in the job's `result.text`."""
+    resolved = resolve_document(read_document(body), service.catalogue().find)
+    claim = Claim.of(actor, key, body, "export", options.model_dump_json())
+    return accepted(export.submit_export(service, actor, resolved, options, claim), response)

@@ -8,8 +8,8 @@ import typer
 from bondline.models.faults import InputError, parse
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
-from bondline.service.cli.place import local, operator, remote
-from bondline.service.export_options import ExportFormat, ExportModel, ExportOptions
+from bondline.service.cli.place import local, remote
+from bondline.service.export_options import Exported, ExportFormat, ExportModel, ExportOptions
 
 
 @app.command()
@@ -35,7 +35,7 @@ def export(
     options = parse(ExportOptions, given)
     if target.exists() and file.exists() and target.samefile(file):
         raise InputError(f"{target} is the joint document: choose another --output.")
-    content = _exported(file, options)
+    content = _exported(file, options).text.encode()
     try:
         target.write_bytes(content)
     except OSError as error:
@@ -46,14 +46,19 @@ def export(
         output.console().print(f"Wrote {target}")
 
 
-def _exported(file: Path, options: ExportOptions) -> bytes:
+def _exported(file: Path, options: ExportOptions) -> Exported:
     from bondline.service.files.documents import read_bytes, read_file
 
-    if server := remote():
-        document = str(file), read_bytes(file)
-        path, params = server.path("exports"), options.model_dump()
-        return server.request("POST", path, params=params, document=document).content
-    from bondline.service import exports
-
     with output.progress() as progress:
-        return exports.export(local(), operator(), read_file(file), options, progress).encode()
+        if server := remote():
+            from bondline.service.jobs.remote import result_of
+            from bondline.service.jobs.shapes import Job
+
+            document, params = (str(file), read_bytes(file)), options.model_dump()
+            path = server.path("exports")
+            queued = server.request("POST", path, params=params, document=document, once=True)
+            return result_of(server, server.read(Job, queued), Exported, progress)
+        from bondline.service import exports, verifications
+
+        resolved = verifications.resolve_document(read_file(file), local().catalogue().find)
+        return exports.export(resolved, options, progress)
