@@ -12,7 +12,7 @@ from bondline.rules.worksheet import Worksheet
 
 THICKEST_OVER_TESTED = 1.5
 PLANE_STRAIN_PEEL = 1.35
-SANDWICH_PEEL = 1.15
+SANDWICH_PEEL = 1.2
 """What is left of that allowance, since the springs already read more peel than plane strain."""
 SHORTEST_IN_PLANE_STRAIN = 5.0
 
