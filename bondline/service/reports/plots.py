@@ -22,6 +22,7 @@ from bondline.service.reports.wording import label, number
 _BLUE, _AMBER, _GREY, _INK = "#1b5a96", "#b86e00", "#7a8794", "#22303c"
 _WIDTH, _HEIGHT = 8.4, 3.0
 _MOST_LOADS = 12
+_COLOUR_BANDS = 12
 _STYLE: Any = {
     "font.size": 9,
     "font.sans-serif": ["DejaVu Sans"],
@@ -68,7 +69,7 @@ def analyses_plot(analyses: Sequence[Analysis], file_format: str) -> bytes:
         parts = figure.subfigures(len(panels), 1, squeeze=False)[:, 0]
         for part, (draw, group) in zip(parts, panels, strict=True):
             draw(part, group, top=0.76)
-            title = f"Load case “{group[0].load}”: {label(group[0].model).lower()}"
+            title = f"Load case “{group[0].load}”: {label(group[0].model)}"
             if len(groups) > _MOST_LOADS:
                 title += f" (the {_MOST_LOADS} highest of {len(groups)} are shown)"
             part.suptitle(title, x=0.02, y=0.97, ha="left", weight="bold")
@@ -162,20 +163,26 @@ def _mark_peak(axes: Axes, analysis: Analysis, name: str) -> None:
 
 def _picture(figure: FigureBase, group: Sequence[Analysis], top: float = 0.94) -> None:
     """The adhesive has a scale of its own, since the adherends' stress would drown it."""
-    cells = cast(Any, next(each.picture for each in group if each.picture))["cells"]
+    analysis = next(each for each in group if each.picture)
+    cells = cast(Any, analysis.picture)["cells"]
     axes = figure.add_axes((0.075, 0.17, 0.665, top - 0.17))
     for name, colours, left in ("Adherends", "Blues", 0.765), ("Adhesive", "YlOrRd", 0.885):
         own = [cell for cell in cells if (cell["part"] == "adhesive") == (name == "Adhesive")]
+        own.sort(key=lambda cell: cell["von_mises"])  # No outline may cover a higher stress.
         outlines = [np.reshape(cell["outline"], (-1, 2)) for cell in own]
-        patches = PolyCollection(outlines, cmap=colours, edgecolors="#9aa7b3", linewidths=0.25)
+        bands = matplotlib.colormaps[colours].resampled(_COLOUR_BANDS)
+        patches = PolyCollection(outlines, cmap=bands, edgecolors="#9aa7b3", linewidths=0.25)
+        if name == "Adhesive":  # A thin bond between thick parts would be less than a pixel.
+            patches.set(edgecolor="face", linewidth=2.5, joinstyle="miter")
         patches.set_array([cell["von_mises"] for cell in own])
         patches.set_clim(0, max((cell["von_mises"] for cell in own), default=0) or 1)
         axes.add_collection(patches)
-        bar = figure.colorbar(patches, figure.add_axes((left, 0.17, 0.016, top - 0.17)))
+        scale = figure.add_axes((left, 0.17, 0.016, top - 0.17))
+        bar = figure.colorbar(patches, scale, ticks=MaxNLocator(5, steps=[1, 2, 5, 10]))
         bar.set_label(f"{name}, von Mises (MPa)")
-        if bar.solids:
-            bar.solids.set(rasterized=False, edgecolor="face")
-    axes.set(xlabel="x (mm)", ylabel="y (mm)")
+    is_round = analysis.values.get("idealisation") == "axisymmetric"
+    axes.set(xlabel="x (mm)", ylabel="Radius (mm)" if is_round else "y (mm)")
+    axes.locator_params(nbins=6)
     axes.autoscale_view()
 
 

@@ -18,6 +18,7 @@ CHOICES = (
     "kind",
     "peel_stopper",
     "specimen",
+    "supports",
     "surface_preparation",
     "thickness_control",
 )

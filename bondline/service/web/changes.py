@@ -35,7 +35,7 @@ def _value(value: object, key: str) -> str:
         return ", ".join(_value(item, key) for item in value)
     if not isinstance(value, dict) or (value and value.keys() <= set(_BAND)):
         unit = "N·mm" if key in ("moment", "torque") else unit_of(key)
-        return label(value) if key in CHOICES else amount(value, unit, digits=9)
+        return label(value) if key in (*CHOICES, "basis") else amount(value, unit, digits=9)
     if "card" in value:
         return f"Revision {value['revision']}"
     rest = (
