@@ -1,12 +1,16 @@
 """Batches over HTTP, on the workers."""
 
 import io
+import os
+import signal
+from contextlib import suppress
 from xml.etree import ElementTree
 
 import pytest
 from openpyxl import load_workbook
 
 from bondline.service.batches import submitting
+from bondline.service.context import Service
 from bondline.service.errors import TooLargeError
 from bondline.service.jobs import attempts, tracking
 from bondline.service.jobs.execution import Worker
@@ -14,8 +18,9 @@ from bondline.service.jobs.kinds import batch
 from bondline.service.records import store
 from tests.support.documents import adhesive_card, approved, joint, saved
 from tests.support.installation import OPERATOR
-from tests.support.jobs import run_queued
+from tests.support.jobs import descendants, ended, run_queued, working
 from tests.support.joint_lists import OVERLOAD, as_csv, row, uploaded
+from tests.support.processes import wait_until
 
 sqlite_only = pytest.mark.parametrize("backend", ["sqlite"])
 
@@ -146,3 +151,22 @@ def test_a_cancelled_batch_stores_nothing_more(service, interrupted, stored):
     id = interrupted(lambda id: tracking.cancel(service, OPERATOR, id))
     run_queued(service)
     assert (tracking.get(service, id).state, stored()) == ("cancelled", list("abcd"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("backend", ["postgresql"])
+def test_a_celery_worker_that_is_killed_midway_doubles_no_record(settings, redis, stored):
+    names = [f"joint {number:03}" for number in range(500)]
+    limits = {"BONDLINE_JOB_PROCESSES": 1, "BONDLINE_JOB_LEASE_SECONDS": 5}
+    with Service.open(settings.model_copy(update={"broker_url": redis.url})) as service:
+        id = submitting.submit(service, OPERATOR, uploaded(*map(row, names))).id
+        with working(service.settings, "--queue", "long", **limits) as worker:
+            wait_until(stored, "the first records", 120)
+            for pid in [worker.process.pid, *descendants(worker.process.pid)]:
+                with suppress(ProcessLookupError):
+                    os.kill(pid, signal.SIGKILL)
+        assert 0 < len(stored()) < len(names)
+        with working(service.settings, "--queue", "long", **limits):
+            job = ended(service, id, 180)
+    assert (job.state, job.attempt > 1, job.result["status"]) == ("done", True, "pass")
+    assert stored() == names
