@@ -14,7 +14,8 @@ LIST_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 RESULTS_TITLE = "Bondline batch results"
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_JOINT_KEY = re.compile(r"""\bjoint["']?\s*:""")
+_ADHESIVE_HEADING = re.compile(r'(?im)(?:^|[,;\t|]) ?"?adhesive"? ?(?:$|[,;\t|])')
+"""Every list has one, and in a document a colon follows the word."""
 
 
 def is_joint_list(name: str, data: bytes) -> bool:
@@ -23,9 +24,7 @@ def is_joint_list(name: str, data: bytes) -> bool:
         return True
     if ending in DOCUMENT_ENDINGS:
         return False
-    text = decode(data[: 2**20])
-    has_columns = any(len(re.split(r"[,;\t|]", line)) > 5 for line in text[:10_000].split("\n"))
-    return has_columns and not _JOINT_KEY.search(text)
+    return bool(_ADHESIVE_HEADING.search(decode(data[:100_000])))
 
 
 def joint_files(folder: Path) -> Iterator[Path]:
