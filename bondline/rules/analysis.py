@@ -99,6 +99,9 @@ def from_fe(case: Case, result: "Result") -> Analysis:
         values[f"{name}_adherend_membrane"] = sheet.membrane
         values[f"{name}_adherend_membrane_plus_bending"] = sheet.membrane_plus_bending
         values[f"{name}_adherend_through_thickness"] = sheet.through_thickness
+        for component in ("along", "across", "shear") if sheet.plies else ():
+            stresses = (getattr(ply, component) for ply in sheet.plies)
+            values[f"{name}_adherend_ply_{component}"] = max(stresses, key=abs)
     cells = [asdict(cell) | {"outline": list(cell.outline)} for cell in result.picture]
     return Analysis(
         model=result.model,

@@ -54,9 +54,6 @@ class Worksheet:
     def optional(self, data: MaterialData[Card], key: str) -> float | None:
         return self._take(data.pedigree(key))
 
-    def optional_strength(self, data: MaterialData[Card], key: str) -> float | None:
-        return self._take(data.pedigree(key, strength=True))
-
     def need(self, data: MaterialData[Card], key: str) -> float:
         return _present(self.optional(data, key), data, key)
 

@@ -100,7 +100,7 @@ def test_bending_a_double_lap_either_way_loads_one_bond_or_the_other():
 def test_the_plies_of_a_cross_ply_share_the_load_by_stiffness():
     ply = replace(GFRP.ply, nu12=0, nu13=0, nu23=0)
     joint = flat("double_lap", Laminate(ply, (0, 90, 90, 0)), thickness=2)
-    plies = solve(joint, PULL, settings=LINEAR).first.membrane_plies
+    plies = solve(joint, PULL, settings=LINEAR).first.plies
     strain = 40 / ((37000 + 10000) / 2)
     assert max(p.along for p in plies if p.angle == 0) == pytest.approx(37000 * strain, rel=0.01)
     assert max(p.across for p in plies if p.angle == 90) == pytest.approx(10000 * strain, rel=0.01)

@@ -55,7 +55,6 @@ def adherend_stress(
         return float(criteria.von_mises(stress * np.isin(range(6), _IN_PLANE)).max())
 
     plies = {number: layout.solids[number] for number in np.unique(solid[inside]).tolist()}
-    membrane_plies: list[PlyStress] = []
     bent_plies: list[PlyStress] = []
     if any(ply.ply for ply in plies.values()):
         compliance = np.array([np.linalg.inv(each.stiffness) for each in layout.solids])[solid]
@@ -67,17 +66,14 @@ def adherend_stress(
         for number, ply in plies.items():
             column, row = np.nonzero(sections.inside & (solid[sections.columns] == number))
             lever = sections.lever[column, row][..., None]
-            flat = [mean[column] for mean, _ in strains]
             bent = [
                 mean[column, :, None] + slope[column, :, None] * lever for mean, slope in strains
             ]
-            membrane_plies += _extreme_states(ply, np.array(flat), heat)
             bent_plies += _extreme_states(ply, np.array(bent), heat)
     return AdherendStress(
         membrane=equivalent(means),
         membrane_plus_bending=max(equivalent(means + bending), equivalent(means - bending)),
         through_thickness=through_thickness,
-        membrane_plies=tuple(membrane_plies),
         plies=tuple(bent_plies),
     )
 

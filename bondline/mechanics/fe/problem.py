@@ -29,6 +29,11 @@ from bondline.mechanics.geometry import (
 from bondline.mechanics.materials import Isotropic, Laminate, Material
 
 COMFORTABLE_UNKNOWNS = 180_000
+_LAPS = ("single_lap", "slotted_lap", "single_strap", "double_lap", "double_strap", "t_peel")
+_FLAT_LAYOUTS = dict.fromkeys(_LAPS, lap_layout) | {
+    "scarf": scarf_layout,
+    "stepped_lap": stepped_layout,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +96,9 @@ def _layout(geometry: Geometry, grading: Grading) -> Layout:
         return tubular_layout(geometry, grading)
     if isinstance(geometry, ButtGeometry):
         return butt_layout(geometry, grading)
-    builders = {"scarf": scarf_layout, "stepped_lap": stepped_layout}
-    return builders.get(geometry.kind, lap_layout)(geometry, grading)
+    if geometry.kind not in _FLAT_LAYOUTS:
+        raise OutOfRangeError(f"There is no mesh for a {geometry.kind}. Use the closed form.")
+    return _FLAT_LAYOUTS[geometry.kind](geometry, grading)
 
 
 def _lines_across_width(layout: Layout, grading: Grading) -> Array:

@@ -63,10 +63,8 @@ class AdherendStress:
     membrane_plus_bending: float
     through_thickness: float
     """The highest tension normal to the bond, in the adherend, at the fixed distance."""
-    membrane_plies: tuple[PlyStress, ...] = ()
-    """For each angle, the states in which a component is highest or lowest, without bending."""
     plies: tuple[PlyStress, ...] = ()
-    """The same with bending."""
+    """For each angle, the states in which a component is highest or lowest."""
 
 
 @dataclass(frozen=True, slots=True)

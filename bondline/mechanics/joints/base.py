@@ -38,8 +38,6 @@ class SectionStress:
     bending: float = 0.0
     """From applied moments, as a magnitude."""
     shear: float = 0.0
-    thickness: float | None = None
-    """Of a sheet. Other sections have none, and cannot be laminates."""
 
     def von_mises(self, secondary: float = 0.0) -> float:
         normal = abs(self.membrane) + self.bending + secondary

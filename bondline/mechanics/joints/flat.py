@@ -99,7 +99,7 @@ class FlatJoint(JointModel[FlatGeometry]):
         for index, sheet in enumerate(self.sheets):
             area = widths[index] * sheet.thickness * (self.bonds if index else 1)
             membrane = loading.force / area
-            found.append(SectionStress(index, membrane, bending[index], 0.0, sheet.thickness))
+            found.append(SectionStress(index, membrane, bending[index]))
         if loading.force and not self.is_uniform:
             found += self._thinned_sections(loading.force)
         return found
@@ -262,7 +262,7 @@ class FlatJoint(JointModel[FlatGeometry]):
             # Beside a step, the thinner side counts.
             area = self._area_at(index, x - beside if index else x + beside)
             membrane = force / self.bonds * float((share / area).max())
-            sections.append(SectionStress(index, membrane, thickness=self.sheets[index].thickness))
+            sections.append(SectionStress(index, membrane))
         return sections
 
     def _varied(self, uniform: BondStress, loading: Loading, credited: float) -> BondStress:

@@ -197,7 +197,7 @@ class TPeel(FlatJoint):
     def sections(self, loading: Loading) -> list[SectionStress]:
         pull = abs(loading.peel_force) / self.geometry.width
         return [
-            SectionStress(index, pull / t, 6 * pull * lever / t**2, thickness=t)
+            SectionStress(index, pull / t, 6 * pull * lever / t**2)
             for index, (t, lever) in enumerate(
                 zip((sheet.thickness for sheet in self.sheets), self._levers, strict=True)
             )
