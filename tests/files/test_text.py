@@ -25,6 +25,10 @@ def test_western_text_is_not_taken_for_polish(text):
     assert decode(text.encode("cp1252")) == text
 
 
+def test_russian_in_windows_1251():
+    assert decode("Кронштейн;25".encode("cp1251")) == "Кронштейн;25"
+
+
 def test_a_stray_windows_byte_does_not_spoil_utf8():
     assert decode("Prüfer Größe ".encode() + b"23 \xb0C") == "Prüfer Größe 23 °C"
 

@@ -24,6 +24,8 @@ _CENTRAL_EUROPEAN = re.compile(
     rb"|[\x9c\x8c](?![uUiI])"  # ś, where French has œu and œi
     rb"|[\x9c\x8c][\xe6\xc6]"
 )
+# No Latin script begins a word with four accented letters.
+_CYRILLIC = re.compile(rb"(?<![A-Za-z])[\xc0-\xff]{4}")
 
 
 def decode(data: bytes) -> str:
@@ -66,5 +68,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _windows(data: bytes) -> str:
     """Statistical detectors guess badly from one or two accents among digits, hence a rule."""
+    if _CYRILLIC.search(data):
+        return data.decode("cp1251", errors="replace")
     encoding = "cp1250" if _CENTRAL_EUROPEAN.search(data) else "cp1252"
     return data.decode(encoding, errors="replace")
