@@ -20,6 +20,9 @@ from tests.support.joints import (
 PIN_AND_COLLAR = {"lap_shear_strength": {"value": 20, "standard": "iso-10123"}}
 FE = {"analysis": "fe_2d"}
 
+CONFINED = 1.1
+"""The allowance on a double lap's peel that docs/methods.md states."""
+
 
 def peak(document):
     return rule_check(document, "peak_stress")
@@ -82,7 +85,7 @@ def test_a_mean_strength_with_no_coupon_judges_no_peak():
 def test_fracture_energy_is_turned_into_a_load_ratio():
     adhesive = TOUGH | {"toughness_i": 0.05}
     stress = analysed(double_lap(adhesive=adhesive))
-    shear, peel = stress.curves["shear"][0], stress.curves["peel"][0]
+    shear, peel = stress.curves["shear"][0], CONFINED * stress.curves["peel"][0]
     damage = peel**2 * 0.2 / (2 * 2700) / 0.05 + shear**2 * 0.2 / (2 * 1000) / 2.0
     check = peak(double_lap(adhesive=adhesive, policy={"adhesive_factor": 2}))
     assert check.values["method"] == "fracture_energy"
@@ -96,7 +99,7 @@ def test_toughness_is_capped_by_yield_of_the_whole_bond():
 
 def test_local_strengths_meet_the_elastic_peaks():
     stress = analysed(double_lap(adhesive=BRITTLE))
-    expected = math.hypot(stress.curves["shear"][0] / 30, stress.curves["peel"][0] / 40)
+    expected = math.hypot(stress.curves["shear"][0] / 30, CONFINED * stress.curves["peel"][0] / 40)
     check = peak(double_lap(adhesive=BRITTLE))
     assert (check.values["method"], check.utilisation) == (
         "local_strengths",

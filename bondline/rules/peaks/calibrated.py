@@ -10,6 +10,7 @@ from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import FlatGeometry, Geometry, Loading
 from bondline.mechanics.joints.build import joint_of
 from bondline.mechanics.joints.flush import Scarf
+from bondline.mechanics.joints.single import SingleStrap, SlottedLap
 from bondline.mechanics.materials import Isotropic
 from bondline.rules.analysis import from_closed_form
 from bondline.rules.case import Case
@@ -26,6 +27,8 @@ from bondline.rules.worksheet import Worksheet
 
 NEXT_TO_NO_PEEL = 0.1
 """Of the shear peak."""
+SLOT_CORNER = 1.35
+"""A soft bond tears at a slot or a gap, under peel that the mid-plane does not show."""
 THICKEST_SCARF = 0.5
 """At this bondline, FE finds about twice the springs' shear on the interface at a scarf's tip."""
 
@@ -75,10 +78,10 @@ class CouponCalibrated(Method):
             else self._limited_to(self.coupon.joint.geometry.bondline)
         )
 
-    def plane_strain_factor(self) -> float:
+    def peel_factor(self) -> float:
         """A coupon of the same kind is misread alike."""
         if not self._is_of_the_coupons_kind:
-            return super().plane_strain_factor()
+            return super().peel_factor()
         own = self.coupon.joint.overlap_ratio() or math.inf
         self._refuse_shorter_than(min(SHORTEST_IN_PLANE_STRAIN, 0.9 * own))
         return 1.0
@@ -89,6 +92,8 @@ class CouponCalibrated(Method):
         thickest, growth = joint.bondline_range()[1], 1.0
         if not (proves_peel and self._is_of_the_coupons_kind):
             growth = math.sqrt(max(thickest / self.credited, 1.0))
+        if not proves_peel and joint.is_free_lap and isinstance(joint, SlottedLap | SingleStrap):
+            growth *= SLOT_CORNER
         if isinstance(joint, Scarf):
             if thickest > THICKEST_SCARF:
                 raise OutOfRangeError(
@@ -224,5 +229,5 @@ class TrescaCalibrated(Method):
         if self.strength.interface:
             pairs.append((max(c.tresca for c in state.fe.corners), self.strength.interface))
         peak, strength = max(pairs, key=lambda pair: pair[0] / pair[1])
-        peak = peak * self.plane_strain + state.added_shear
+        peak = peak * self.peel_allowance + state.added_shear
         return Ratio(peak / strength, peak, strength, f"{peak:.4g}/{strength:.4g}")

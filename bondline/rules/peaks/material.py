@@ -112,7 +112,7 @@ class DruckerPragerYield(Method):
     def ratio(self, state: State) -> Ratio:
         assert state.fe
         path, surface = state.fe.mid_plane, self.surface
-        p, q = (np.array(curve) * self.plane_strain for curve in (path.p, path.q))
+        p, q = (np.array(curve) * self.peel_allowance for curve in (path.p, path.q))
         q += math.sqrt(3) * state.added_shear
         if isinstance(surface, LinearDruckerPrager):
             size = surface.cohesion

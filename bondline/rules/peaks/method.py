@@ -5,6 +5,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from bondline.mechanics.joints.double import DoubleLap
+from bondline.mechanics.joints.single import TPeel
 from bondline.rules.case import Case
 from bondline.rules.peaks.states import State, closed_form_states, fe_states
 from bondline.rules.specimen import tested_bondline
@@ -12,8 +14,9 @@ from bondline.rules.worksheet import Worksheet
 
 THICKEST_OVER_TESTED = 1.5
 PLANE_STRAIN_PEEL = 1.35
-SANDWICH_PEEL = 1.2
-"""What is left of that allowance, since the springs already read more peel than plane strain."""
+SANDWICH_PEEL = 1.3
+CONFINED_PEEL = 1.1
+"""Between thick sheets the adhesive cannot contract, and has more peel than its springs."""
 SHORTEST_IN_PLANE_STRAIN = 5.0
 
 
@@ -45,7 +48,7 @@ class Method(ABC):
         self.sheet = sheet
         self.adhesive = case.study.adhesive
         self.credited = math.inf
-        self.plane_strain = 1.0
+        self.peel_allowance = 1.0
 
     @abstractmethod
     def ratio(self, state: State) -> Ratio: ...
@@ -58,25 +61,27 @@ class Method(ABC):
                 self.sheet.cite(data.stiffness)
         states_of = fe_states if case.study.fe else closed_form_states
         states = states_of(case, self.credited, thermal=thermal)
-        if case.joint.is_free_lap and case.study.submission.analysis != "fe_3d":
-            self.plane_strain = self.plane_strain_factor()
-        elif case.joint.is_peel_joint and not case.study.fe:
-            self.plane_strain = self.sheet.values["peel_factor"] = SANDWICH_PEEL
-        if self.plane_strain == 1:
+        self.peel_allowance = self.peel_factor()
+        if self.peel_allowance == 1:
             return states
-        return [state.with_peel_times(self.plane_strain) for state in states]
+        self.sheet.values["peel_factor"] = self.peel_allowance
+        return [state.with_peel_times(self.peel_allowance) for state in states]
 
     def credited_bondline(self) -> float:
         """Mid-plane stresses fall as a bondline thickens, and so does its real strength."""
         tested = tested_bondline(self.case.study, self.sheet)
         return self._limited_to(tested)
 
-    def plane_strain_factor(self) -> float:
+    def peel_factor(self) -> float:
         """A plane model reads the peel of free laps low, and the more so the shorter they are."""
+        joint, analysis = self.case.joint, self.case.study.submission.analysis
         self._refuse_shorter_than(SHORTEST_IN_PLANE_STRAIN)
-        factor = PLANE_STRAIN_PEEL if self.case.study.fe else SANDWICH_PEEL
-        self.sheet.values["peel_factor"] = factor
-        return factor
+        if analysis != "closed_form":
+            return PLANE_STRAIN_PEEL if joint.is_free_lap and analysis == "fe_2d" else 1.0
+        if joint.is_free_lap:
+            return SANDWICH_PEEL
+        is_sandwich = isinstance(joint, DoubleLap | TPeel) and not joint.geometry.restrained
+        return CONFINED_PEEL if is_sandwich else 1.0
 
     def _limited_to(self, tested: float) -> float:
         thickest = self.case.joint.bondline_range()[1]
@@ -91,7 +96,9 @@ class Method(ABC):
         return tested if thickest > tested else math.inf
 
     def _refuse_shorter_than(self, thicknesses: float) -> None:
-        if self.case.study.fe and (self.case.joint.overlap_ratio() or math.inf) < thicknesses:
+        joint = self.case.joint
+        is_misread = joint.is_free_lap and self.case.study.submission.analysis == "fe_2d"
+        if is_misread and (joint.overlap_ratio() or math.inf) < thicknesses:
             self.sheet.model_holds = False
             self.sheet.gaps.append(
                 f"Plane strain misses the peel of an overlap under {SHORTEST_IN_PLANE_STRAIN:g} "

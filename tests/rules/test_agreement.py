@@ -1,0 +1,17 @@
+"""Seeded joints on which the springs alone are far kinder than finite elements."""
+
+import pytest
+
+from benchmarks.false_pass_hunt import FALSE_PASS, compare
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.mark.parametrize("seed", [105, 123, 199, 487, 598, 710, 836, 941, 1191, 1287, 1351, 1449])
+def test_the_allowances_keep_the_closed_form_near_fe(seed):
+    assert compare(seed).fe_utilisation <= FALSE_PASS
+
+
+@pytest.mark.parametrize("seed", [46, 74, 145])
+def test_the_closed_form_declines_a_scarf_with_a_thick_bondline(seed):
+    assert compare(seed).declined_by == "closed form"
