@@ -243,7 +243,7 @@ def summary(rows):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--joints", type=int, default=2500)
-    parser.add_argument("--seed", type=int, default=2000, help="The first joint's.")
+    parser.add_argument("--seed", type=int, default=4500, help="The first joint's.")
     parser.add_argument("--processes", type=int, default=2)
     parser.add_argument("--rows", type=Path, help="Write each joint's result here, as JSON.")
     parser.add_argument("--write", action="store_true", help="Update docs/validation.md.")

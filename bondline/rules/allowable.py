@@ -84,7 +84,7 @@ def _tabulated_share(case: Case, sheet: Worksheet) -> float:
     points = [low, high, *(t for t in temperatures if low < t < high)]
     weakest = float(np.interp(points, temperatures, strengths).min())
     # An allowable may stand beside a table of means.
-    tabulated = float(np.interp(ROOM_TEMPERATURE, *zip(*room, strict=True)))
+    tabulated = float(np.interp(ROOM_TEMPERATURE, [t for t, _ in room], [s for _, s in room]))
     stated = sheet.strength(case.study.adhesive, "lap_shear_strength")
     return min(1.0, weakest / max(stated, tabulated))
 

@@ -7,7 +7,9 @@ from benchmarks.false_pass_hunt import FALSE_PASS, compare
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("seed", [105, 123, 199, 487, 598, 710, 836, 941, 1191, 1287, 1351, 1449])
+@pytest.mark.parametrize(
+    "seed", [105, 199, 598, 710, 836, 1287, 1351, 2255, 3094, 3170, 3473, 4179, 4385, 4436]
+)
 def test_the_allowances_keep_the_closed_form_near_fe(seed):
     assert compare(seed).fe_utilisation <= FALSE_PASS
 

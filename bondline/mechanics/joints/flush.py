@@ -9,6 +9,8 @@ from bondline.mechanics.geometry import Loading, Sheet
 from bondline.mechanics.joints.base import MeanStress
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.joints.single import SlottedLap
+from bondline.mechanics.laminate import stack
+from bondline.mechanics.materials import Laminate
 from bondline.mechanics.stress import Array, BondStress
 
 
@@ -21,7 +23,9 @@ class Scarf(FlatJoint):
         return BondStress("sandwich", lag.x, shear, shear * self._slope)
 
     def bond_stress(self, loading: Loading, credited: float = math.inf) -> BondStress:
-        return self.uniform_stress(loading, credited)
+        even, rise = self.uniform_stress(loading, credited), self._stiffest_ply_over_mean()
+        assert even.peel is not None
+        return replace(even, shear=even.shear * rise, peel=even.peel * rise)
 
     def mean_stress(self, loading: Loading) -> MeanStress:
         plan = self.geometry.overlap * self.geometry.width
@@ -29,6 +33,15 @@ class Scarf(FlatJoint):
         formula = "τ = F cos θ/A; σ = F sin θ/A"
         area = plan * math.hypot(1, self._slope)
         return MeanStress(abs(shear), max(shear, 0.0) * self._slope, formula, area)
+
+    def _stiffest_ply_over_mean(self) -> float:
+        """Each ply ends on the bond, and hands over its own share of the force there."""
+        rises = [
+            stack(sheet.material, sheet.thickness).ply_stresses(sheet.thickness, 0.0)[:, 0].max()
+            for sheet in self.sheets
+            if isinstance(sheet.material, Laminate)
+        ]
+        return float(max([1.0, *rises]))
 
     @property
     def _slope(self) -> float:

@@ -9,11 +9,10 @@ import numpy as np
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.geometry import FlatGeometry, Geometry, Loading
 from bondline.mechanics.joints.build import joint_of
-from bondline.mechanics.joints.flush import Scarf
-from bondline.mechanics.joints.single import SingleStrap, SlottedLap
 from bondline.mechanics.materials import Isotropic
 from bondline.rules.analysis import from_closed_form
 from bondline.rules.case import Case
+from bondline.rules.peaks import allowances
 from bondline.rules.peaks.method import (
     SHORTEST_IN_PLANE_STRAIN,
     Method,
@@ -27,10 +26,6 @@ from bondline.rules.worksheet import Worksheet
 
 NEXT_TO_NO_PEEL = 0.1
 """Of the shear peak."""
-SLOT_CORNER = 1.35
-"""A soft bond tears at a slot or a gap, under peel that the mid-plane does not show."""
-THICKEST_SCARF = 0.5
-"""At this bondline, FE finds about twice the springs' shear on the interface at a scarf's tip."""
 
 
 class CouponCalibrated(Method):
@@ -87,21 +82,12 @@ class CouponCalibrated(Method):
         return 1.0
 
     def _corner_growth(self, proves_peel: bool) -> float:
-        """What springs miss at a bond's corners, where a coupon does not share the error."""
-        joint = self.case.joint
-        thickest, growth = joint.bondline_range()[1], 1.0
-        if not (proves_peel and self._is_of_the_coupons_kind):
-            growth = math.sqrt(max(thickest / self.credited, 1.0))
-        if not proves_peel and joint.is_free_lap and isinstance(joint, SlottedLap | SingleStrap):
-            growth *= SLOT_CORNER
-        if isinstance(joint, Scarf):
-            if thickest > THICKEST_SCARF:
-                raise OutOfRangeError(
-                    f"In a scarf with a bondline over {THICKEST_SCARF:g} mm, the closed form "
-                    "misses the stress at the tips. Use analysis: fe_2d."
-                )
-            growth *= 1 + thickest / THICKEST_SCARF
-        return growth
+        return allowances.at_corners(
+            self.case.joint,
+            self.credited,
+            like_the_coupon=self._is_of_the_coupons_kind,
+            coupon_has_peel=proves_peel,
+        )
 
     def _with_tensile_strength(self, shear: float, peel: float) -> Ratio:
         if self.adhesive.card.tensile_strength is None:

@@ -5,18 +5,13 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-from bondline.mechanics.joints.double import DoubleLap
-from bondline.mechanics.joints.single import TPeel
 from bondline.rules.case import Case
+from bondline.rules.peaks import allowances
 from bondline.rules.peaks.states import State, closed_form_states, fe_states
 from bondline.rules.specimen import tested_bondline
 from bondline.rules.worksheet import Worksheet
 
 THICKEST_OVER_TESTED = 1.5
-PLANE_STRAIN_PEEL = 1.35
-SANDWICH_PEEL = 1.3
-CONFINED_PEEL = 1.1
-"""Between thick sheets the adhesive cannot contract, and has more peel than its springs."""
 SHORTEST_IN_PLANE_STRAIN = 5.0
 
 
@@ -62,10 +57,10 @@ class Method(ABC):
         states_of = fe_states if case.study.fe else closed_form_states
         states = states_of(case, self.credited, thermal=thermal)
         self.peel_allowance = self.peel_factor()
-        if self.peel_allowance == 1:
-            return states
-        self.sheet.values["peel_factor"] = self.peel_allowance
-        return [state.with_peel_times(self.peel_allowance) for state in states]
+        both = 1.0 if case.study.fe else allowances.on_mid_plane(case.joint)
+        factors = {"peel_factor": self.peel_allowance, "tip_factor": both}
+        self.sheet.values |= {name: value for name, value in factors.items() if value > 1}
+        return [state.times(shear=both, peel=both * self.peel_allowance) for state in states]
 
     def credited_bondline(self) -> float:
         """Mid-plane stresses fall as a bondline thickens, and so does its real strength."""
@@ -73,15 +68,8 @@ class Method(ABC):
         return self._limited_to(tested)
 
     def peel_factor(self) -> float:
-        """A plane model reads the peel of free laps low, and the more so the shorter they are."""
-        joint, analysis = self.case.joint, self.case.study.submission.analysis
         self._refuse_shorter_than(SHORTEST_IN_PLANE_STRAIN)
-        if analysis != "closed_form":
-            return PLANE_STRAIN_PEEL if joint.is_free_lap and analysis == "fe_2d" else 1.0
-        if joint.is_free_lap:
-            return SANDWICH_PEEL
-        is_sandwich = isinstance(joint, DoubleLap | TPeel) and not joint.geometry.restrained
-        return CONFINED_PEEL if is_sandwich else 1.0
+        return allowances.on_peel(self.case.joint, self.case.study.submission.analysis)
 
     def _limited_to(self, tested: float) -> float:
         thickest = self.case.joint.bondline_range()[1]

@@ -37,8 +37,16 @@ class State:
         shear, edge = self.shear + more, self.edge_shear + more
         return replace(self, shear=shear, edge_shear=edge, added_shear=more)
 
-    def with_peel_times(self, factor: float) -> "State":
-        return replace(self, peel=self.peel * factor, edge_peel=self.edge_peel * factor)
+    def times(self, *, shear: float, peel: float) -> "State":
+        if shear == peel == 1:
+            return self
+        return replace(
+            self,
+            shear=self.shear * shear,
+            peel=self.peel * peel,
+            edge_shear=self.edge_shear * shear,
+            edge_peel=self.edge_peel * peel,
+        )
 
 
 def state_of(stress: BondStress) -> State:
