@@ -152,7 +152,7 @@ class _QueuedRun(Run):
     def _fan_out(
         self, kind: Kind[Any, Any], tasks: list[str], report: Callable[[int], None]
     ) -> list[str]:
-        """This worker takes sub-tasks too, so that jobs cannot all end up waiting for each other."""
+        """This worker takes sub-tasks too, so that jobs cannot all wait for each other."""
         service, parent = self.service, self._attempt
         self._commit(lambda connection: subtasks.put(service, connection, parent, kind.name, tasks))
         announce(service, parent.queue, len(tasks) - 1)
