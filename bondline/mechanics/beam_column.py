@@ -42,13 +42,18 @@ def junctions(
 
     # The unknowns are the moments at both ends and just before each junction. Each row is a linear
     # form in them, with its constant last.
-    starts, ends = np.zeros((2, count, count + 2))
+    forms = []
     least = _LEAST_RATE**2 * min(segment.flexural for segment in segments)
     for index, segment in enumerate(segments):
         near, far = _slopes(math.copysign(max(abs(load), least), load), segment)
-        columns = [index, index + 1, -1]
-        starts[index, columns] = -near, far, -near * jumps[index]
-        ends[index, columns] = -far, near, -far * jumps[index]
+        before, after = [0.0] * index, [0.0] * (count - 1 - index)
+        forms.append(
+            [
+                [*before, -near, far, *after, -near * jumps[index]],
+                [*before, -far, near, *after, -far * jumps[index]],
+            ]
+        )
+    starts, ends = np.array(forms).swapaxes(0, 1)
     rows = np.eye(count + 1, count + 2)
     rows[1:-1] = ends[:-1] - starts[1:]
     length = sum(segment.length for segment in segments)

@@ -17,7 +17,7 @@ class MissingValueError(OutOfRangeError):
     """A card lacks a value."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Worksheet:
     limits: dict[str, float | str] = field(default_factory=dict)
     demand: float | None = None
@@ -59,8 +59,13 @@ class Worksheet:
 
     def strength(self, data: MaterialData[Card], *keys: str) -> float:
         """The first of the keys that the card has, and a verified one before an unverified."""
-        found = [value for key in keys if (value := data.pedigree(key, strength=True))]
-        best = min(found, key=lambda value: value.basis == "unverified", default=None)
+        best = None
+        for key in keys:
+            value = data.pedigree(key, strength=True)
+            if value and value.basis != "unverified":
+                best = value
+                break
+            best = best or value
         return _present(self._take(best), data, " or ".join(keys))
 
     def cite(self, values: Iterable[UsedValue]) -> None:
@@ -98,11 +103,13 @@ class Worksheet:
     def close(self) -> None:
         """The guards that hold for every rule."""
         numbers = (self.demand, self.capacity, self.utilisation, *self.values.values())
-        if not all(math.isfinite(n) for n in numbers if isinstance(n, float)):
+        if not all(map(math.isfinite, [n for n in numbers if isinstance(n, float)])):
             self.demand = self.capacity = self.utilisation = self.analyses = None
             self.values, self.working, self.finding = {}, "", ""
             self.gaps.append("The calculation gave no finite number. Check the sizes and units.")
         unverified = [value for value in self.data.values() if value.basis == "unverified"]
+        if not (unverified or self.factors):
+            return
         if strengths := dict.fromkeys(_named(value) for value in unverified if value.strength):
             self.gaps.append(f"Supply a sourced value for the unverified {', '.join(strengths)}.")
         others = [_named(value) for value in unverified if not value.strength]

@@ -168,7 +168,7 @@ class ShearLagCalibrated(Method):
         for data in self.case.study.adherends:
             self.sheet.cite(data.stiffness)
         stress = self.tested.shear_lag(self.case.loading)
-        state = replace(state_of(stress), analyses=lambda: [from_closed_form(self.case, stress)])
+        state = state_of(stress, lambda: [from_closed_form(self.case, stress)])
         if not thermal:
             return [state]
         change = max(self.case.temperature_changes, key=abs)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from bondline.mechanics.fe.results import Result
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class State:
     shear: Array
     """Magnitude at mid-bondline."""
@@ -49,9 +49,10 @@ class State:
         )
 
 
-def state_of(stress: BondStress) -> State:
-    peel = np.zeros_like(stress.shear) if stress.peel is None else np.maximum(stress.peel, 0.0)
-    return State(np.abs(stress.shear), peel, stress.peak_shear, stress.peak_peel)
+def state_of(stress: BondStress, analyses: Callable[[], list[Analysis]]) -> State:
+    shear = np.abs(stress.shear)
+    peel = np.zeros_like(shear) if stress.peel is None else np.maximum(stress.peel, 0.0)
+    return State(shear, peel, float(shear.max()), float(peel.max()), analyses=analyses)
 
 
 def state_of_fe(result: "Result") -> State:
@@ -65,9 +66,7 @@ def state_of_fe(result: "Result") -> State:
 
 def closed_form_states(case: Case, credited: float, *, thermal: bool) -> list[State]:
     def shown(stress: BondStress) -> State:
-        return replace(
-            state_of(stress), analyses=lambda: [from_closed_form(case, stress, credited)]
-        )
+        return state_of(stress, lambda: [from_closed_form(case, stress, credited)])
 
     states = [shown(stress) for stress in case.bond_stresses(credited)]
     return with_thermal(case, states, credited) if thermal else states

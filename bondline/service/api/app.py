@@ -1,5 +1,6 @@
 """The application, put together from the modules in `routes`."""
 
+import gc
 import warnings
 from collections.abc import AsyncIterator, Callable
 from contextlib import ExitStack, asynccontextmanager
@@ -60,4 +61,6 @@ def from_environment() -> FastAPI:
     """What each process of `bondline serve` runs."""
     service = Service.open()
     logs.configure(service.settings.log_level)
-    return create_app(service)
+    app = create_app(service)
+    gc.freeze()  # What is loaded by now stays, so no collection need walk it again.
+    return app
