@@ -95,6 +95,15 @@ def test_an_unsupported_label_is_refused_and_nothing_is_stored(coupons):
 
 
 @sqlite_only
+def test_a_double_strap_under_a_single_bonds_standard_is_refused(coupons):
+    wrong = ("import", STRAP, "--standard", "pren-6060", "--adhesive", "oldopal-0110")
+    wrong += ("--thickness", "4", "--bondline", "3", "--substrate", "gfrp-infused")
+    refused = coupons(*wrong)
+    assert refused.code == 2
+    assert "2 times the stresses that the file states" in refused.out + refused.err
+    assert coupons(*wrong, "--column", "stress=").code == 0
+
+
 def test_an_unusual_coupon_must_be_described(coupons):
     arguments = ("import", STRAP, "--standard", "astm-d3528-b", "--adhesive", "vinyl-ester-x")
     assert {"--substrate", "--bondline"} <= set(coupons(*arguments).err.replace(".", " ").split())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from statistics import median
 from typing import Any
 
 from bondline.coupons.evaluation import at_room_temperature, mean_of, mixes_overlaps
@@ -14,6 +15,7 @@ from bondline.service.coupons.reading import Sources, option
 from bondline.service.coupons.requests import CouponRequest
 
 _AS_THE_STANDARD = 0.05
+_MOST_OVER_STATED = 1.1
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Tested:
     def read(cls, sources: Sources, request: CouponRequest, reference: str | None) -> "Tested":
         standard = sources.card(Standard, reference, "standard")
         evaluation = sources.evaluate(request, standard)
+        _refuse_stronger_than_stated(evaluation)
         conditions = _of_one_conditioning(evaluation.conditions, request.condition)
         tested = cls(sources, request, standard, evaluation, conditions)
         if left := [c.name for c in evaluation.conditions if c not in conditions]:
@@ -150,6 +153,21 @@ class Tested:
 
 def millimetres(value: float) -> str:
     return f"{value:.6g} mm"
+
+
+def _refuse_stronger_than_stated(evaluation: Evaluation) -> None:
+    """A double joint read under a single joint's standard would get twice its strength."""
+    ratios = [
+        specimen.strength / (abs(specimen.stated_strength) + specimen.stated_resolution / 2)
+        for specimen in evaluation.specimens
+        if specimen.strength and specimen.stated_strength and specimen.excluded is None
+    ]
+    if ratios and (usual := median(ratios)) > _MOST_OVER_STATED:
+        raise InputError(
+            f"By {evaluation.standard}, {evaluation.formula} gives {usual:.2g} times the stresses "
+            "that the file states. Check the standard, the dimensions and the units. If the "
+            "file's stresses are wrong, ignore them with --column stress=."
+        )
 
 
 def _of_one_conditioning(conditions: Sequence[Condition], wanted: str | None) -> list[Condition]:
