@@ -6,10 +6,11 @@ from benchmarks.false_pass_hunt import FALSE_PASS, compare
 
 pytestmark = pytest.mark.slow
 
+SEEDS = [105, 199, 598, 710, 836, 1287, 1351, 2255, 3094, 3170, 3473, 4179, 4385, 4436]
+SEEDS += [4674, 5752, 6423, 6897, 6925]
 
-@pytest.mark.parametrize(
-    "seed", [105, 199, 598, 710, 836, 1287, 1351, 2255, 3094, 3170, 3473, 4179, 4385, 4436]
-)
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_allowances_keep_the_closed_form_near_fe(seed):
     assert compare(seed).fe_utilisation <= FALSE_PASS
 

@@ -5,22 +5,26 @@ import math
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.joints.build import Joint
 from bondline.mechanics.joints.double import DoubleLap, DoubleStrap
+from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.joints.flush import Scarf, SteppedLap
 from bondline.mechanics.joints.single import SingleStrap, SlottedLap, TPeel
+from bondline.mechanics.materials import Laminate
 from bondline.models.joint import AnalysisKind
 
 _FREE_LAP_PEEL = {"closed_form": 1.3, "fe_2d": 1.35, "fe_3d": 1.0}
 _THICKEST_SCARF = 0.5
+_THICK_BONDLINE = 0.5
+_MOST_FOR_IMBALANCE = 2.25
 
 
 def on_peel(joint: Joint, analysis: AnalysisKind) -> float:
     """Free laps curve across their width, and a confined adhesive is stiffer than its springs."""
-    if joint.is_free_lap:
-        return _FREE_LAP_PEEL[analysis]
     if analysis != "closed_form":
-        return 1.0
+        return _FREE_LAP_PEEL[analysis] if joint.is_free_lap else 1.0
+    if isinstance(joint, FlatJoint) and joint.is_free_lap:
+        return _FREE_LAP_PEEL[analysis] * _on_a_stiffer_laminate(joint)
     if isinstance(joint, TPeel):
-        return 1.2
+        return 1.25
     return 1.1 if isinstance(joint, DoubleLap) and not joint.geometry.restrained else 1.0
 
 
@@ -33,7 +37,7 @@ def at_corners(
     joint: Joint, credited: float, *, like_the_coupon: bool, coupon_has_peel: bool
 ) -> float:
     """In closed form, against a coupon: the corners' stress, where the coupon has not the same."""
-    if like_the_coupon and coupon_has_peel:
+    if like_the_coupon and coupon_has_peel and not isinstance(joint, DoubleLap):
         return 1.0
     thickest = joint.bondline_range()[1]
     factor = math.sqrt(max(thickest / credited, 1.0))
@@ -49,4 +53,15 @@ def at_corners(
     ):
         return factor
     # A slot, a gap or a riser has a corner of its own, at which a soft bond tears.
-    return factor * (1.35 if joint.is_free_lap and not coupon_has_peel else 1.1)
+    tears = not coupon_has_peel or thickest > _THICK_BONDLINE
+    return factor * (1.35 if joint.is_free_lap and tears else 1.1)
+
+
+def _on_a_stiffer_laminate(joint: FlatJoint) -> float:
+    """A laminate gives in transverse shear, which turns the springs' shear into peel."""
+    stiffnesses = [plate.axial for plate in joint.plates]
+    stiffer = joint.sheets[stiffnesses.index(max(stiffnesses))]
+    if not isinstance(stiffer.material, Laminate):
+        return 1.0
+    imbalance = max(stiffnesses) / min(stiffnesses)
+    return min(max(math.pow(imbalance / 2, 0.4), 1.0), _MOST_FOR_IMBALANCE)
