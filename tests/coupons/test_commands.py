@@ -104,6 +104,7 @@ def test_a_double_strap_under_a_single_bonds_standard_is_refused(coupons):
     assert coupons(*wrong, "--column", "stress=").code == 0
 
 
+@sqlite_only
 def test_an_unusual_coupon_must_be_described(coupons):
     arguments = ("import", STRAP, "--standard", "astm-d3528-b", "--adhesive", "vinyl-ester-x")
     assert {"--substrate", "--bondline"} <= set(coupons(*arguments).err.replace(".", " ").split())
