@@ -76,7 +76,7 @@ class FlatJoint(JointModel[FlatGeometry]):
 
     def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
         """In the middle of the bond. A free lap curls, which adds bending."""
-        g, axial = self.geometry, self._axial()
+        g, axial = self.geometry, self.axial_per_bond()
         strain = self.thermal_stress(change).mismatch * abs(change)
         rate = shear_lag.decay(self.shear_spring(math.inf), axial)
         strain *= shear_lag.mismatch_locked(max(g.overlap, self._second_width), rate)
@@ -204,7 +204,7 @@ class FlatJoint(JointModel[FlatGeometry]):
     def _least_bending(self) -> float:
         return min(self.plates[0].bending, self.bonds * self.plates[1].bending)
 
-    def _axial(self, direction: int = 0) -> tuple[float, float]:
+    def axial_per_bond(self, direction: int = 0) -> tuple[float, float]:
         """E t of what belongs to one bond."""
         one, two = (
             modulus(s.material, s.thickness, name, direction) * s.thickness
@@ -220,14 +220,14 @@ class FlatJoint(JointModel[FlatGeometry]):
             found = []
             for direction, length in enumerate((g.overlap, self._second_width)):
                 mismatch = abs(one[direction] - two[direction])
-                rate = shear_lag.decay(spring, self._axial(direction))
+                rate = shear_lag.decay(spring, self.axial_per_bond(direction))
                 shear = spring * shear_lag.mismatch_slip(mismatch, length, rate)
                 found.append(ThermalStress(shear, spring * mismatch * length / 2, mismatch))
             self._per_kelvin[credited] = found
         return self._per_kelvin[credited]
 
     def _volkersen(self, force: float, credited: float, x: Array | None = None) -> BondStress:
-        g, spring, axial = self.geometry, self.shear_spring(credited), self._axial()
+        g, spring, axial = self.geometry, self.shear_spring(credited), self.axial_per_bond()
         rate = shear_lag.decay(spring, axial)
         x = stations(g.overlap, rate) if x is None else x
         shear = force / (self.bonds * g.width) * shear_lag.transfer(x, spring, axial)
@@ -242,7 +242,9 @@ class FlatJoint(JointModel[FlatGeometry]):
         g, spring = self.geometry, self.shear_spring(credited)
         one, two = (modulus(s.material, s.thickness, name) for s, name in self._named_sheets)
         return shear_lag.variable_transfer(
-            shear_lag.fine_nodes(g.overlap, shear_lag.decay(spring, self._axial()), g.steps),
+            shear_lag.fine_nodes(
+                g.overlap, shear_lag.decay(spring, self.axial_per_bond()), g.steps
+            ),
             lambda x: spring * self.width_at(x),
             lambda x: one * self._area_at(0, x),
             lambda x: two * self._area_at(1, x),

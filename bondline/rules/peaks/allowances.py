@@ -21,11 +21,13 @@ def on_peel(joint: Joint, analysis: AnalysisKind) -> float:
     """Free laps curve across their width, and a confined adhesive is stiffer than its springs."""
     if analysis != "closed_form":
         return _FREE_LAP_PEEL[analysis] if joint.is_free_lap else 1.0
-    if isinstance(joint, FlatJoint) and joint.is_free_lap:
+    if joint.is_free_lap:
         return _FREE_LAP_PEEL[analysis] * _on_a_stiffer_laminate(joint)
     if isinstance(joint, TPeel):
         return 1.25
-    return 1.1 if isinstance(joint, DoubleLap) and not joint.geometry.restrained else 1.0
+    if isinstance(joint, DoubleLap) and not joint.geometry.restrained:
+        return 1.1 * _on_a_stiffer_laminate(joint)
+    return 1.0
 
 
 def on_mid_plane(joint: Joint) -> float:
@@ -57,9 +59,10 @@ def at_corners(
     return factor * (1.35 if joint.is_free_lap and tears else 1.1)
 
 
-def _on_a_stiffer_laminate(joint: FlatJoint) -> float:
+def _on_a_stiffer_laminate(joint: Joint) -> float:
     """A laminate gives in transverse shear, which turns the springs' shear into peel."""
-    stiffnesses = [plate.axial for plate in joint.plates]
+    assert isinstance(joint, FlatJoint)
+    stiffnesses = joint.axial_per_bond()
     stiffer = joint.sheets[stiffnesses.index(max(stiffnesses))]
     if not isinstance(stiffer.material, Laminate):
         return 1.0
