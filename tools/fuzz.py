@@ -43,7 +43,7 @@ with atheris.instrument_imports(include=["bondline"], exclude=["bondline.mechani
     from bondline.service.ledger import leaves, merkle
     from bondline.service.ledger.notes import Checkpoint, Note, PrivateKey
     from bondline.service.settings import Settings
-    from bondline.service.verifications.checking import in_closed_form, resolve_document, tried
+    from bondline.service.verifications.checking import resolve_document, tried
 
 import yaml
 from pydantic_core import to_jsonable_python
@@ -136,7 +136,7 @@ def documents() -> Target:
     metal = {"material": "S235", "thickness": 2}
 
     def check(source: Source) -> None:
-        result = tried(in_closed_form(resolve_document(source, find)))
+        result = tried(resolve_document(source, find).in_closed_form())
         require_finite(result)
         result.model_dump_json()
         for each in result.checks:

@@ -1,6 +1,6 @@
 """A submission with the cards that it names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bondline.models.adhesive import Adhesive
 from bondline.models.family import Family
@@ -50,3 +50,11 @@ class Resolved:
             "second adherend": joint.adherends[1].material,
         }
         return tuple(part for part, choice in choices.items() if not isinstance(choice, str))
+
+    def in_closed_form(self, *, clamped: bool = False) -> "Resolved":
+        """The same joint, to be judged quickly. `clamped` holds its ends as FE does."""
+        joint = self.submission.joint
+        if clamped and hasattr(joint, "supports"):
+            joint = joint.model_copy(update={"supports": "clamped"})
+        quick = self.submission.model_copy(update={"analysis": "closed_form", "joint": joint})
+        return replace(self, submission=quick)

@@ -1,13 +1,11 @@
 """Finds a check's worst case among the tolerance corners and the ends of the unknowns."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 from bondline.mechanics.joints.build import Corner
 from bondline.models.results import Gap, Status
 from bondline.rules.case import Study
-from bondline.rules.resolved import Resolved
 from bondline.rules.unknowns import Positions, filled, unknowns_of
 from bondline.rules.worksheet import Worksheet
 
@@ -96,7 +94,7 @@ class Ranges:
         if (positions, quick) not in self._studies:
             resolved, stiffness = filled(self.resolved, self.unknowns, positions)
             if quick:
-                resolved = _in_closed_form(resolved, clamped=self.fe is not None)
+                resolved = resolved.in_closed_form(clamped=self.fe is not None)
             fe = None if quick else self.fe
             self._studies[positions, quick] = Study(
                 resolved, fe, stiffness_position=stiffness, shared=self.given.shared
@@ -202,11 +200,3 @@ class Ranges:
 
 def _moved(positions: Positions, index: int, position: float) -> Positions:
     return (*positions[:index], position, *positions[index + 1 :])
-
-
-def _in_closed_form(resolved: Resolved, *, clamped: bool) -> Resolved:
-    joint = resolved.submission.joint
-    if clamped and hasattr(joint, "supports"):
-        joint = joint.model_copy(update={"supports": "clamped"})
-    submission = resolved.submission.model_copy(update={"analysis": "closed_form", "joint": joint})
-    return replace(resolved, submission=submission)

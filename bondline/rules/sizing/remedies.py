@@ -18,7 +18,7 @@ from bondline.rules.sizing.combining import Explorer
 from bondline.rules.sizing.designs import LOAD, Design, Designs
 from bondline.rules.sizing.distance import lacking, obstacles
 from bondline.rules.sizing.substitutes import substitutes
-from bondline.rules.sizing.trials import Trial, during, in_closed_form, runs_long, screened, tried
+from bondline.rules.sizing.trials import Trial, during, runs_long, screened, tried
 
 _MOST_ADHESIVES = _ENOUGH_OPTIONS = 3
 _MOST_GROWN, _MOST_GROWN_WITH_FE = 4, 1
@@ -234,7 +234,7 @@ class _Search:
         return screened(self.designs.joint(design), self._report()) if design else self._start
 
     def _in_closed_form(self, design: Design) -> Trial:
-        return tried(in_closed_form(self.designs.joint(design)), self._report())
+        return tried(self.designs.joint(design).in_closed_form(), self._report())
 
     def _report(self) -> Progress | None:
         done, stage = self._stage

@@ -1,6 +1,6 @@
 """One run of the rules on a changed joint, reduced to what a search needs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from bondline.models.results import Check, Governing, Result, Verdict
 from bondline.rules import engine
@@ -55,11 +55,6 @@ def runs_long(resolved: Resolved) -> bool:
     return resolved.submission.analysis != "closed_form"
 
 
-def in_closed_form(resolved: Resolved) -> Resolved:
-    submission = resolved.submission.model_copy(update={"analysis": "closed_form"})
-    return replace(resolved, submission=submission)
-
-
 def tried(resolved: Resolved, progress: Progress | None = None) -> Trial:
     return Trial.of(engine.verify(resolved, progress))
 
@@ -67,7 +62,7 @@ def tried(resolved: Resolved, progress: Progress | None = None) -> Trial:
 def screened(resolved: Resolved, progress: Progress | None = None) -> Trial:
     """Spares the finite elements where a rule that never uses them already fails."""
     if runs_long(resolved):
-        quick = tried(in_closed_form(resolved))
+        quick = tried(resolved.in_closed_form())
         certain = tuple(
             check
             for check in quick.checks

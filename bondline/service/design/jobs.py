@@ -26,7 +26,6 @@ from bondline.service.design.shelf import usable
 from bondline.service.jobs.kind import Run, kind
 from bondline.service.knowledge.catalogue import Catalogue
 from bondline.service.records.policy import policy_for
-from bondline.service.verifications.checking import in_closed_form
 from bondline.service.verifications.pinning import Pinned
 
 _POINTS_AT_ONCE = 200
@@ -81,7 +80,7 @@ class Selection(Model):
 def adhesives(run: Run[Service], task: StudyTask) -> Selection:
     """For someone who waits at a page: in closed form, and with their own drafts."""
     shelf = _shelf(run.service.catalogue(task.knowledge), run.actor)
-    found = rank_adhesives(in_closed_form(task.joint.resolved()), shelf, run.progress, refits=True)
+    found = rank_adhesives(task.joint.resolved().in_closed_form(), shelf, run.progress, refits=True)
     return Selection(joint=task.joint, found=_with_its_policy(found, task))
 
 

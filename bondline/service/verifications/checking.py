@@ -1,7 +1,6 @@
 """Checking, analysing and predicting a joint in this process."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from bondline.mechanics.joints.build import tolerances
 from bondline.models.faults import Fault, InputError, parse, refuse
@@ -90,11 +89,6 @@ def refuse_superseding(supersedes: str | None) -> None:
 def case_count(submission: Submission) -> int:
     """Load cases times tolerance corners, which the time of a check goes with."""
     return len(submission.loads) << len(tolerances(submission.joint))
-
-
-def in_closed_form(resolved: Resolved) -> Resolved:
-    quick = resolved.submission.model_copy(update={"analysis": "closed_form"})
-    return replace(resolved, submission=quick)
 
 
 def tried(resolved: Resolved, progress: Progress | None = None) -> DryRun:

@@ -37,7 +37,7 @@ class Trial:
                 unfilled=[name for name, message in faults if message in UNFILLED],
                 faults=[fault for fault in faults if fault[1] not in UNFILLED],
             )
-        resolved = checking.in_closed_form(asked)
+        resolved = asked.in_closed_form()
         if (result := submitting.dry_run_if_quick(resolved)) is None:
             return cls()
         costs = costs_of(resolved, result)
