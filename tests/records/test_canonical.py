@@ -28,10 +28,21 @@ def test_the_bytes_are_those_of_the_reference_library(data):
     assert canonical([recurring(data), recurring(data)]) == rfc8785.dumps([data, data])
 
 
+@given(st.lists(st.floats(-1e3, 1e3).map(lambda x: round(x, 4)), min_size=10), NUMBERS)
+@example([0.0, -0.0, 10.0, -10.0, -0.05, 100.0, 1e-5, 2.5e-5, 1e15, 9999999999999998.0], -0.0)
+@example([1.0] * 10, 1e-6)
+@example([1.0] * 10, 1e16)
+def test_a_curve_is_written_as_the_library_does(curve, other):
+    for numbers in (curve, [other, *curve], [*curve, other]):
+        assert canonical(numbers) == rfc8785.dumps(numbers)
+
+
 @pytest.mark.parametrize("value", [math.nan, math.inf, 2**53, "\ud800"])
 def test_what_the_standard_cannot_hold_is_refused(value):
     with pytest.raises(ValueError):
         canonical({"key": [value]})
+    with pytest.raises(ValueError):
+        canonical([1.0] * 20 + [value])
 
 
 @given(st.text())
@@ -42,6 +53,8 @@ def test_text_in_order_is_written_as_the_library_does(text):
 
 
 def test_a_sealed_record_is_canonical():
-    sealed = seal(verified(joint()), "dora")
+    result = verified(joint())
+    sealed = seal(result, "dora")
+    assert result.model_dump(mode="json").items() <= json.loads(sealed.body).items()
     assert any(check.steps for check in sealed.record.checks)
     assert sealed.body == rfc8785.dumps(json.loads(sealed.body))

@@ -13,6 +13,8 @@ from typing import Any
 import rfc8785
 from pydantic_core import from_json, to_json
 
+_FEW = 8
+
 
 class _Written(str):
     """A part whose text is known."""
@@ -23,12 +25,12 @@ def canonical(data: Any) -> bytes:
 
 
 def recurring(data: Any) -> Any:
-    """Stands for plain data that many documents hold, so that it is written only once."""
+    """Stands for data or models that many documents hold, so that it is written only once."""
     return _written(to_json(data))
 
 
 def all_text(data: Any) -> Any:
-    """Stands for plain data that holds no number, and whose keys are in order already."""
+    """Stands for data or models that hold no number, and whose keys are in order already."""
     return _Written(to_json(data).decode())
 
 
@@ -48,6 +50,11 @@ def _float(number: float) -> str:
 
 
 def _array(items: list[Any]) -> str:
+    if len(items) > _FEW and set(map(type, items)) == {float}:
+        text = to_json(items).decode()[1:-1] + ","
+        # Pydantic writes the same digits. Only an exponent, NaN and Infinity take letters.
+        if not any(letter in text for letter in "eNI"):
+            return f"[{text.replace('.0,', ',').replace('-0,', '0,')[:-1]}]"
     return f"[{','.join([_WRITERS[type(item)](item) for item in items])}]"
 
 

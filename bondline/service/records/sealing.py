@@ -8,7 +8,7 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-from bondline.models.results import Record, Result
+from bondline.models.results import Check, Record, Result
 from bondline.service import clock
 from bondline.service.ledger.acceptance import Acceptance
 from bondline.service.ledger.canonical import all_text, canonical, recurring
@@ -52,22 +52,30 @@ def seal(
         created_at=clock.now(),
         supersedes=supersedes,
     )
-    return replace(seal_plain(record.model_dump(mode="json")), accepted=accepted)
+    # These two are most of a record, and are written without a dump of them.
+    written = {
+        "checks": list(map(_prewritten, result.checks)),
+        "knowledge": list(map(recurring, result.knowledge)),
+    }
+    plain = record.model_dump(mode="json", exclude=set(written))
+    fields = {key: list(map(vars, getattr(result, key))) for key in written}
+    return replace(seal_plain(plain | fields, **written), accepted=accepted)
 
 
-def seal_plain(record: Mapping[str, Any]) -> Sealed:
-    knowledge, checks = map(recurring, record["knowledge"]), map(_prewritten, record["checks"])
-    body = canonical({**record, "knowledge": list(knowledge), "checks": list(checks)})
+def seal_plain(record: dict[str, Any], **written: Any) -> Sealed:
+    body = canonical(record | written)
     digest = hashlib.sha256(body).hexdigest()
-    topics = topics_of("record", record["id"], dict(record))
+    topics = topics_of("record", record["id"], record)
     rows = columns_of(record), knowledge_of(record), search_of(record)
     return Sealed(record["id"], body, digest, *rows, topics)
 
 
-def _prewritten(check: dict[str, Any]) -> dict[str, Any]:
-    """These two are most of a record."""
-    quickly = {"data": recurring, "steps": all_text}
-    return check | {key: write(check[key]) for key, write in quickly.items() if check.get(key)}
+def _prewritten(check: Check) -> Any:
+    if not check.steps:  # Without arithmetic, it is the same for many joints.
+        return recurring(check)
+    lists = {"data": recurring(check.data), "factors": recurring(check.factors)}
+    lists["steps"] = all_text(check.steps)
+    return check.model_dump(mode="json", exclude=set(lists)) | lists
 
 
 @cache
