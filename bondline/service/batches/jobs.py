@@ -24,13 +24,12 @@ from bondline.service.batches import outcomes
 from bondline.service.batches.entries import HEAVY, Entry, problem_in, read_batch, subjects_of
 from bondline.service.batches.schemas import Batch, JointOutcome
 from bondline.service.context import Service
-from bondline.service.coupons.requests import Sent
 from bondline.service.errors import EXPECTED, ProblemError, problem_of
 from bondline.service.files.documents import Source, read_document
 from bondline.service.files.joint_lists import placed_in_list
 from bondline.service.files.table_options import TableOptions
 from bondline.service.files.table_preview import Preview, preview_list
-from bondline.service.files.uploads import Upload
+from bondline.service.files.uploads import Sent, Upload
 from bondline.service.jobs.kind import Run, kind
 from bondline.service.ledger import log
 from bondline.service.ledger.acceptance import Acceptance

@@ -14,10 +14,11 @@ from bondline.service.context import Service
 from bondline.service.coupons import drafts
 from bondline.service.coupons.importing import rounded_down
 from bondline.service.coupons.reading import Sources
-from bondline.service.coupons.requests import CalibrateRequest, Sent
+from bondline.service.coupons.requests import CalibrateRequest
 from bondline.service.coupons.responses import Calibration, Finding
 from bondline.service.coupons.tested import Tested
 from bondline.service.errors import placing
+from bondline.service.files.uploads import Sent
 from bondline.service.files.yield_tests import read_yield_tests
 from bondline.service.jobs.kind import Run, kind
 

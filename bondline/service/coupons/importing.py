@@ -9,9 +9,10 @@ from bondline.models.quantities import ROOM_TEMPERATURE
 from bondline.service.context import Service
 from bondline.service.coupons import drafts
 from bondline.service.coupons.reading import Sources
-from bondline.service.coupons.requests import ImportRequest, Sent
+from bondline.service.coupons.requests import ImportRequest
 from bondline.service.coupons.responses import Finding, Imported
 from bondline.service.coupons.tested import Tested, millimetres
+from bondline.service.files.uploads import Sent
 from bondline.service.jobs.kind import Run, kind
 
 

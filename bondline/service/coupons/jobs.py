@@ -14,15 +14,11 @@ from bondline.coupons.results import Peaks
 from bondline.service.actors import Actor
 from bondline.service.context import Service
 from bondline.service.coupons.matching import MatchTask
-from bondline.service.coupons.requests import (
-    PeakRequest,
-    Request,
-    Sent,
-)
+from bondline.service.coupons.requests import PeakRequest
 from bondline.service.files.machine_exports import read_peaks
 from bondline.service.files.table_options import TableOptions
 from bondline.service.files.table_preview import Preview, preview_series
-from bondline.service.files.uploads import Upload, are_light
+from bondline.service.files.uploads import Request, Sent, Upload, are_light
 from bondline.service.jobs.foreground import run_here
 from bondline.service.jobs.kind import Kind, Run, kind
 from bondline.service.jobs.submission import outcome_of

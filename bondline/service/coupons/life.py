@@ -11,10 +11,11 @@ from bondline.service.context import Service
 from bondline.service.coupons import drafts
 from bondline.service.coupons.importing import rounded_down
 from bondline.service.coupons.reading import Sources, option
-from bondline.service.coupons.requests import LifeRequest, Sent
+from bondline.service.coupons.requests import LifeRequest
 from bondline.service.coupons.responses import Finding, FittedLife
 from bondline.service.errors import placing
 from bondline.service.files.life_tests import read_life_tests
+from bondline.service.files.uploads import Sent
 from bondline.service.jobs.kind import Run, kind
 
 _STATIC = {

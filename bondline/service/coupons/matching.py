@@ -17,11 +17,11 @@ from bondline.models.substrate import Substrate
 from bondline.rules import case
 from bondline.service.context import Service
 from bondline.service.coupons.reading import Sources, option
-from bondline.service.coupons.requests import MatchRequest, Sent
+from bondline.service.coupons.requests import MatchRequest
 from bondline.service.files.documents import read_document
 from bondline.service.files.stress_paths import read_path
 from bondline.service.files.text import ascii_of
-from bondline.service.files.uploads import Upload
+from bondline.service.files.uploads import Sent, Upload
 from bondline.service.jobs.kind import Run, kind
 from bondline.service.verifications.checking import resolve_document
 

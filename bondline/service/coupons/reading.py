@@ -11,10 +11,10 @@ from bondline.models.knowledge import CARD_TYPES, Entry
 from bondline.models.standard import Standard
 from bondline.rules.resolve import card_of
 from bondline.service.context import Service
-from bondline.service.coupons.requests import EvaluateRequest, Sent
+from bondline.service.coupons.requests import EvaluateRequest
 from bondline.service.errors import placing
 from bondline.service.files.coupon_series import SeriesOptions, read_series
-from bondline.service.files.uploads import Upload
+from bondline.service.files.uploads import Sent, Upload
 from bondline.service.jobs.kind import Run, kind
 
 _Card = TypeVar("_Card", bound=Card)

@@ -1,12 +1,12 @@
 """What a user sends: files, and what to do with them."""
 
-from typing import Generic, Literal, TypeVar
+from typing import Literal
 
 from pydantic import Field
 
 from bondline.coupons.life_curves import BoundBasis
 from bondline.coupons.results import TestedBasis
-from bondline.models.base import Model, Name, Text
+from bondline.models.base import Name, Text
 from bondline.models.life import LoadRatio
 from bondline.models.quantities import (
     AdhesiveStrength,
@@ -17,16 +17,8 @@ from bondline.models.quantities import (
 )
 from bondline.service.files.coupon_series import FirstDrop, SeriesOptions
 from bondline.service.files.table_options import TableOptions
-from bondline.service.files.uploads import Upload
 
 Purpose = Literal["shear_lag", "drucker_prager", "tresca"]
-Request = TypeVar("Request", bound=Model)
-
-
-class Sent(Model, Generic[Request]):
-    request: Request
-    files: list[Upload]
-    """A table comes before its exports."""
 
 
 class PeakRequest(TableOptions):

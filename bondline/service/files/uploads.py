@@ -3,15 +3,17 @@
 import io
 from base64 import b64decode, b64encode
 from collections.abc import Iterable
-from typing import Annotated, NamedTuple
+from typing import Annotated, Generic, NamedTuple, TypeVar
 from zipfile import ZipFile
 
 from pydantic import BeforeValidator, PlainSerializer
 
+from bondline.models.base import Model
 from bondline.service.errors import printable
 
 MOST_LIGHT_BYTES = 2**18
 """These take about a second at most."""
+Request = TypeVar("Request", bound=Model)
 
 
 class Upload(NamedTuple):
@@ -25,6 +27,12 @@ class Upload(NamedTuple):
     @classmethod
     def of(cls, name: str, data: bytes) -> "Upload":
         return cls(printable(name.replace("\\", "/").replace("\n", " "))[-200:] or "file", data)
+
+
+class Sent(Model, Generic[Request]):
+    request: Request
+    files: list[Upload]
+    """A table comes before its exports."""
 
 
 def are_light(files: Iterable[Upload]) -> bool:

@@ -181,7 +181,8 @@ def match(
 ) -> None:
     """Find the specimen that stresses its adhesive as the part does."""
     from bondline.coupons.matching import Match
-    from bondline.service.coupons.requests import MatchRequest, Sent
+    from bondline.service.coupons.requests import MatchRequest
+    from bondline.service.files.uploads import Sent
 
     fields, part = opt.fields_of(context), opt.upload(file)
     request = parse(MatchRequest, fields)
