@@ -61,12 +61,12 @@ def solve(
     """x, shear and peel for the forces at x = 0 and x = L, and a difference in free strain."""
     x, shear, peel, _ = _influence(sandwich)
     conditions = _conditions(sandwich, start, end, mismatch)
-    return x, shear @ conditions, peel @ conditions
+    return x, shear.dot(conditions), peel.dot(conditions)
 
 
 def turn_at_end(sandwich: Sandwich, start: End, end: End) -> float:
     """The rotation of the upper plate's section at x = L, less that of the lower's."""
-    slope = float(_influence(sandwich)[3] @ _conditions(sandwich, start, end, 0.0))
+    slope = float(_influence(sandwich)[3].dot(_conditions(sandwich, start, end, 0.0)))
     sheared = end.upper.shear * sandwich.upper.shear - end.lower.shear * sandwich.lower.shear
     return slope / sandwich.peel_spring + sheared
 
@@ -121,15 +121,16 @@ def _influence(sandwich: Sandwich) -> tuple[Array, Array, Array, Array]:
         shear_parts.append(shear)
         peel_parts.append(peel)
     columns.append([0, 0, k_n * b, 0, 0, k_n * b, length])
-    amplitudes = np.linalg.inv(np.array(columns).T)
+    amplitudes = np.linalg.inv(np.array(columns, complex).T)
+    of_modes, powers = amplitudes[:6], np.array(exponents)
 
     x = stations(length, max(map(abs, rates)))
-    from_start = np.exp(x[:, None] * exponents[:3])
+    from_start = np.exp(x[:, None] * powers[:3])
     modes = np.concatenate((from_start, from_start[::-1]), axis=1)  # The stations are symmetric.
-    shear_influence = ((modes * shear_parts) @ amplitudes[:6] + amplitudes[6]).real
+    shear_influence = (modes * shear_parts).dot(of_modes).real + amplitudes[6].real
     peel_modes = modes * peel_parts
-    slope = (peel_modes[-1] * exponents) @ amplitudes[:6]
-    return x, shear_influence.copy(), (peel_modes @ amplitudes[:6]).real.copy(), slope.real
+    slope = (peel_modes[-1] * powers).dot(of_modes)
+    return x, shear_influence, peel_modes.dot(of_modes).real.copy(), slope.real
 
 
 def cubic_roots(total: float, pairs: float, product: float) -> list[complex]:

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from bondline.models.faults import shown
@@ -198,6 +198,7 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     return convert(*split_quantity(value, dimension), dimension)
 
 
+@lru_cache(maxsize=256)
 def _unit_key(unit: str) -> str:
     unit = unicodedata.normalize("NFKC", unit).replace("−", "-").replace("**", "").replace("^", "")
     unit = re.sub(r"\s*([/°])\s*", r"\1", unit.strip())

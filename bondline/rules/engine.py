@@ -21,7 +21,7 @@ from bondline.rules.resolve import Resolved
 from bondline.rules.rule import Rule
 from bondline.rules.search import MOST_HEAVY_CORNERS, SEVERITY, Outcome, Ranges, over_corners
 from bondline.rules.working import written_down
-from bondline.rules.worksheet import Worksheet
+from bondline.rules.worksheet import Worksheet, gaps_of
 
 _MOST_CASES_AT_ONCE = 256
 _NO_SETTING = RuleSetting()
@@ -98,8 +98,9 @@ def _check(
         def evaluate(within: Study, corner: Corner) -> Worksheet:
             sheet = Worksheet(limits)
             try:
-                with sheet.gaps_noted():
-                    fill_in(within.case(load, corner), sheet)
+                fill_in(within.case(load, corner), sheet)
+            except OutOfRangeError as error:
+                sheet.gaps += gaps_of(error)
             except (ArithmeticError, np.linalg.LinAlgError):
                 sheet.utilisation = math.nan
             sheet.close()

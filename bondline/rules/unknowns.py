@@ -21,6 +21,7 @@ Positions = tuple[float, ...]
 """For each unknown, from 0 at one end of its range to 1 at the other."""
 
 ENDS = (1.0, 0.0)
+_Band = Band[float]
 _SHORTEST_ARM, _LONGEST_ARM = 0.1, 20_000.0
 _FREE_LENGTH = "free_length", "document", "joint.free_length"
 _ANY_ADHESIVE = Family(
@@ -187,13 +188,16 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
     nearest, usual = _nearest_supports(joint)
     farthest = _LONGEST_ARM if has_lever else 30 * usual
 
+    submissions = {} if has_lever else {1.0: submission}
+
     def fill(into: Resolved, position: float) -> Resolved:
-        if position == 1 and not has_lever:
-            return into
-        length = nearest * (farthest / nearest) ** position
-        band = Band[float].model_construct(nominal=length, min=length, max=length)
-        changed = into.submission.joint.model_copy(update={"free_length": band})
-        return replace(into, submission=into.submission.model_copy(update={"joint": changed}))
+        if position not in submissions:  # No other unknown changes the submission.
+            length = nearest * (farthest / nearest) ** position
+            band = _Band.model_construct(nominal=length, min=length, max=length)
+            changed = joint.model_copy(update={"free_length": band})
+            submissions[position] = submission.model_copy(update={"joint": changed})
+        found = submissions[position]
+        return into if found is submission else replace(into, submission=found)
 
     if has_lever:
         yield Unknown(*_FREE_LENGTH, "any length", fill, likeliest=math.nan)

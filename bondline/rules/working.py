@@ -78,7 +78,9 @@ def _line(
     symbol: Symbol, name: str, value: float, text: str, uses: tuple[_Use | None, ...]
 ) -> tuple[Step, _Use]:
     """Most lines recur: in the other checks, and in every joint of the same materials."""
-    working, result = _BRACKETS_IN_BARS.sub(r"|\1|", text.format(*uses)), figure(value)
+    working, result = text.format(*uses), figure(value)
+    if "|(" in working:
+        working = _BRACKETS_IN_BARS.sub(r"|\1|", working)
     step = Step(
         equation=f"{name} = {working}{result} {symbol.unit}".rstrip(), meaning=symbol.meaning
     )

@@ -61,6 +61,8 @@ _SILENT_WRITERS = """
         OR pid IN (SELECT pid FROM pg_locks WHERE granted AND locktype = 'advisory'))
 """
 _READY_SECONDS = 5
+_Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)
+"""One system call, where the default makes four. Each hands the GIL to another thread."""
 _ADVISORY_LOCK = text("SELECT pg_advisory_xact_lock(:key)")
 
 
@@ -259,7 +261,7 @@ def _postgresql(url: URL) -> Engine:
     @event.listens_for(engine, "checkout")
     def replace_if_cut(connection: Any, *_: object) -> None:
         # A server says nothing to an idle connection but goodbye. Looking spares a ping.
-        with selectors.DefaultSelector() as selector:
+        with _Selector() as selector:
             selector.register(connection.fileno(), selectors.EVENT_READ)
             if selector.select(0):
                 raise exc.InvalidatePoolError
