@@ -129,6 +129,8 @@ class _Schemas:
                     yield from self.compare(before, new.get(key, {}).get(name), f"{place}.{name}")
             elif key == "enum":
                 yield from _members(old[key], new.get(key, ()), place)
+            elif key == "additionalProperties" and old[key] is False:
+                continue  # To allow more breaks nothing.
             elif old[key] is not None:
                 yield from self.compare(old[key], new.get(key), f"{place} ({key})")
         before, after = (set(each.get("required", ())) for each in (old, new))

@@ -11,11 +11,12 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetJsonSchemaHandler,
     ModelWrapValidatorHandler,
     ValidationError,
     model_validator,
 )
-from pydantic_core import InitErrorDetails
+from pydantic_core import CoreSchema, InitErrorDetails
 
 from bondline.models.faults import suggestion
 from bondline.models.keywords import with_keywords
@@ -29,6 +30,14 @@ class Model(BaseModel):
     def plain(self) -> dict[str, Any]:
         """JSON-ready data that validates back to an equal model."""
         return self.model_dump(mode="json", exclude_none=True)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: CoreSchema, handler: GetJsonSchemaHandler) -> Any:
+        """What we write may gain fields in a later version, so its schema must allow them."""
+        schema = handler(core)
+        if handler.mode == "serialization" and not issubclass(cls, Document):
+            handler.resolve_ref_schema(schema).pop("additionalProperties", None)
+        return schema
 
 
 class Document(Model):

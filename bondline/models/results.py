@@ -119,7 +119,17 @@ class Result(Model):
     assumptions: tuple[str, ...]
     inline: tuple[str, ...] = Field(description="What did not come from the knowledge base.")
     submission: dict[str, Any] = Field(description="The joint document, in N, mm, MPa and °C.")
-    knowledge: tuple[UsedEntry, ...]
+    knowledge: tuple[UsedEntry, ...] = Field(description="The revisions used, apart from families.")
+    families: tuple[UsedEntry, ...] = Field(
+        (),
+        exclude_if=lambda families: not families,
+        description="Kept apart, because 1.0.0 refuses this kind in `knowledge`.",
+    )
+
+    @property
+    def revisions(self) -> tuple[UsedEntry, ...]:
+        """All that it rests on."""
+        return self.knowledge + self.families
 
 
 class Record(Result):

@@ -66,7 +66,8 @@ def verify(resolved: Resolved, progress: Progress | None = None) -> Result:
         assumptions=tuple(dict.fromkeys(assumptions)),
         inline=resolved.inline,
         submission=submission.plain(),
-        knowledge=resolved.knowledge,
+        knowledge=tuple(each for each in resolved.knowledge if each.kind != "family"),
+        families=tuple(each for each in resolved.knowledge if each.kind == "family"),
     )
 
 

@@ -2,11 +2,12 @@
 
 import shutil
 import subprocess
+from contextlib import ExitStack, chdir, contextmanager
 
 import pytest
 
 from bondline.service.settings import Settings
-from tests.support.installation import ROOT
+from tests.support.installation import BONDLINE, ROOT, environment
 from tests.support.servers import postgres_program
 
 RELEASE_1_0_0 = "1fd49ad"
@@ -35,3 +36,33 @@ def unpack_1_0_0(folder):
     folder.mkdir()
     subprocess.run(["tar", "-xC", folder], input=archive.stdout, check=True)
     return folder
+
+
+class Old:
+    """Version 1.0.0. Without a worker, what its server is sent stays queued."""
+
+    def __init__(self, folder, settings):
+        self.folder, self.settings = unpack_1_0_0(folder), settings
+
+    def run(self, *arguments, stdin="", codes=(0,), **variables):
+        done = subprocess.run(
+            [*BONDLINE, *map(str, arguments)],
+            cwd=self.folder,
+            env=environment(self.settings, LOGNAME="designer", **variables),
+            input=stdin,
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode in codes, done.stdout + done.stderr
+        return done.stdout
+
+    def example(self, name):
+        return (self.folder / "examples" / name).read_bytes()
+
+    @contextmanager
+    def started(self, program, **variables):
+        with ExitStack() as stack:
+            with chdir(self.folder):
+                running = program(self.settings, PYTHONPATH=self.folder, **variables)
+                running = stack.enter_context(running)
+            yield running

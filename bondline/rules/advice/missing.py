@@ -71,7 +71,7 @@ def missing_data(
 def _resolved(result: Result) -> Resolved | None:
     """None for an old record that today's checks of a document would refuse."""
     try:
-        return resolve(parse(Submission, result.submission), finder_of(result.knowledge))
+        return resolve(parse(Submission, result.submission), finder_of(result.revisions))
     except InputError:
         return None
 
@@ -177,5 +177,5 @@ def _role(gap: Gap) -> str:
 def _card(gap: Gap, result: Result) -> tuple[str, str] | None:
     role, _, name = gap.owner.partition(": ")
     kind = "substrate" if role.endswith("adherend") or role == "coupon" else role
-    entries = (each for each in result.knowledge if (each.kind, each.name) == (kind, name))
+    entries = (each for each in result.revisions if (each.kind, each.name) == (kind, name))
     return None if role in result.inline else next(((kind, e.reference) for e in entries), None)

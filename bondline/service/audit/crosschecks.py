@@ -7,7 +7,14 @@ from pydantic_core import to_json
 
 from bondline.service.actors import ROLES
 from bondline.service.audit.findings import MOST_FINDINGS, Findings
-from bondline.service.ledger.leaves import Document, Leaf, objects_at, text_at, topic_hash
+from bondline.service.ledger.leaves import (
+    Document,
+    Leaf,
+    objects_at,
+    revisions_in,
+    text_at,
+    topic_hash,
+)
 from bondline.service.users.custody import Custody
 
 _SLOT = 16
@@ -53,7 +60,7 @@ class CrossChecks:
         self._scratch.seek(leaf.position * _SLOT)
         facts = (text_at(record, "verdict"), text_at(record, "submitted_by"))
         self._scratch.write(_fingerprint(subject, leaf.digest, *facts))
-        for used in objects_at(record, "knowledge"):
+        for used in revisions_in(record):
             card = _fingerprint(_reference(used), used.get("state"), used.get("card"))
             if card not in self._cards:
                 self._cards.add(card)  # Once is enough for all the records that used it.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bondline.service.ledger.leaves import Document, objects_at, text_at
+from bondline.service.ledger.leaves import Document, revisions_in, text_at
 
 
 def grounds_of(kind: str, subject: str, document: Document) -> Iterator[str]:
@@ -16,9 +16,9 @@ def grounds_of(kind: str, subject: str, document: Document) -> Iterator[str]:
         yield f"user:{text_at(document, 'submitted_by')}"
         if older := text_at(document, "supersedes"):
             yield f"record:{older}"
-        for used in objects_at(document, "knowledge"):
+        for used in revisions_in(document):
             yield f"knowledge:{text_at(used, 'kind')}/{text_at(used, 'name')}"
-        yield from _series_in([document.get("knowledge"), document.get("submission")])
+        yield from _series_in([revisions_in(document), document.get("submission")])
 
 
 def _series_in(node: object) -> Iterator[str]:

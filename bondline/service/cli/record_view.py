@@ -151,7 +151,7 @@ def _working(check: Check) -> str:
 def _provenance(record: Result) -> list[tuple[str, str]]:
     knowledge = (
         entry.reference if entry.state == "approved" else f"{entry.reference} ({entry.state})"
-        for entry in record.knowledge
+        for entry in record.revisions
     )
     unverified = dict.fromkeys(
         f"{used.owner} {used.property}"

@@ -4,6 +4,7 @@ import time
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from importlib.metadata import version
 from typing import IO, Any, Self, TypeVar
 from urllib.parse import quote
 
@@ -32,10 +33,11 @@ class Client:
     def __init__(self, server: str, token: str | None) -> None:
         if token is None:
             raise UnauthenticatedError("BONDLINE_SERVER is set, so set BONDLINE_TOKEN as well.")
+        agent = f"bondline/{version('bondline')}"
         try:
             self._http = httpx.Client(
                 base_url=server,
-                headers={"Authorization": f"Bearer {token.strip()}"},
+                headers={"Authorization": f"Bearer {token.strip()}", "User-Agent": agent},
                 timeout=httpx.Timeout(120, connect=10),
             )
         except httpx.InvalidURL as error:

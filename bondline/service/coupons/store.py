@@ -67,11 +67,18 @@ def original(service: Service, id: str, position: int) -> Upload:
 
 
 def search(
-    service: Service, adhesive: str | None = None, cursor: str | None = None, limit: int = 100
+    service: Service,
+    adhesive: str | None = None,
+    cursor: str | None = None,
+    limit: int = 100,
+    *,
+    life: bool = True,
 ) -> Page[SeriesSummary]:
     """Newest first."""
     query = select(*(series.c[key] for key in SeriesSummary.model_fields)).limit(limit + 1)
     query = query.order_by(series.c.created_at.desc(), series.c.id.desc())
+    if not life:
+        query = query.where(series.c.property.not_in(("fatigue", "creep")))
     if adhesive is not None:
         name = service.catalogue().select(adhesive, "adhesive").name
         query = query.where(series.c.adhesive == name)

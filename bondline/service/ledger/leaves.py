@@ -86,6 +86,10 @@ def text_at(node: object, *path: str) -> str:
     return node if isinstance(node, str) else ""
 
 
+def revisions_in(record: Document) -> list[Document]:
+    return objects_at(record, "knowledge") + objects_at(record, "families")
+
+
 def objects_at(document: Document, key: str) -> list[Document]:
     items = document.get(key)
     return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []

@@ -12,7 +12,7 @@ from bondline.models.results import Check, Record, Result
 from bondline.service import clock
 from bondline.service.ledger.acceptance import Acceptance
 from bondline.service.ledger.canonical import all_text, canonical, recurring
-from bondline.service.ledger.leaves import topics_of
+from bondline.service.ledger.leaves import revisions_in, topics_of
 from bondline.service.records.spelling import part_key, searchable
 from bondline.service.storage.ids import new_id
 
@@ -52,11 +52,13 @@ def seal(
         created_at=clock.now(),
         supersedes=supersedes,
     )
-    # These two are most of a record, and are written without a dump of them.
+    # These are most of a record, and are written without a dump of them.
     written = {
         "checks": list(map(_prewritten, result.checks)),
         "knowledge": list(map(recurring, result.knowledge)),
     }
+    if result.families:
+        written["families"] = list(map(recurring, result.families))
     plain = record.model_dump(mode="json", exclude=set(written))
     fields = {key: list(map(vars, getattr(result, key))) for key in written}
     return replace(seal_plain(plain | fields, **written), accepted=accepted)
@@ -136,7 +138,7 @@ def rules_key(versions: Iterable[tuple[str, int]]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def knowledge_of(record: Mapping[str, Any]) -> list[dict[str, Any]]:
+def knowledge_of(record: dict[str, Any]) -> list[dict[str, Any]]:
     """The rows of `record_knowledge`: every revision that the record embeds."""
     keys = ("kind", "name", "revision")
-    return [{key: entry[key] for key in keys} for entry in record["knowledge"]]
+    return [{key: entry[key] for key in keys} for entry in revisions_in(record)]

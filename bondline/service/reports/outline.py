@@ -137,7 +137,7 @@ def outline_of(record: Record) -> Outline:
         grids=tables.input_grids(submission),
         inline=tables.inline_cards(submission),
         data=sorted(data, key=lambda datum: datum.owner),
-        knowledge=[_entry(entry) for entry in record.knowledge],
+        knowledge=[_entry(entry) for entry in record.revisions],
         stresses=[_stresses(group, record.checks) for group in by_load(record.analyses)],
         lives=lives_of(record.checks),
         assumptions=[with_labels(each) for each in record.assumptions],
@@ -302,7 +302,7 @@ def _cautions(record: Record, data: list[Datum]) -> list[str]:
     found += [
         f"The {entry.kind} {entry.reference} was "
         f"{'only a draft' if entry.state == 'draft' else entry.state} when the joint was checked."
-        for entry in record.knowledge
+        for entry in record.revisions
         if entry.state != "approved"
     ]
     unverified: dict[str, dict[str, None]] = {}

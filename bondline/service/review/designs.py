@@ -66,7 +66,7 @@ def unpinned(record: Record, entries: Iterable[UsedEntry]) -> Any:
 
 def document_of(record: Record) -> dict[str, Any]:
     """The submission without revisions, as this version writes it."""
-    document: dict[str, Any] = unpinned(record, record.knowledge)
+    document: dict[str, Any] = unpinned(record, record.revisions)
     try:
         return parse(Submission, document).plain()
     except InputError:
@@ -104,7 +104,7 @@ def weakenings_of(record: Record) -> list[str]:
     if isinstance(record.submission["policy"], str):
         return []
     try:
-        resolved = resolve(parse(Submission, record.submission), finder_of(record.knowledge))
+        resolved = resolve(parse(Submission, record.submission), finder_of(record.revisions))
     except InputError:
         return ["it changes its policy in a way that this version cannot judge"]
     strict = resolved.base_policy.model_copy(update={"allows_weakening": False})

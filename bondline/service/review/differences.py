@@ -8,6 +8,7 @@ from pydantic import Field, JsonValue
 
 from bondline.models.base import Model
 from bondline.models.results import Record
+from bondline.service.ledger.leaves import revisions_in
 
 RELATIVE_TOLERANCE = 1e-6
 ABSOLUTE_TOLERANCE = 1e-9
@@ -57,7 +58,7 @@ def diff_records(earlier: Record, later: Record) -> RecordDiff:
         verdict_before=before["verdict"],
         verdict_after=after["verdict"],
         inputs=exact(before["submission"], after["submission"]),
-        data=exact(before["knowledge"], after["knowledge"], ("knowledge",)),
+        data=exact(revisions_in(before), revisions_in(after), ("knowledge",)),
         results=result_changes(before, after),
         engine=exact(before["engine"], after["engine"]),
     )

@@ -75,17 +75,17 @@ class EntryChange:
     def stale(self, record: Record) -> str:
         """What it rests on that has changed. Empty for nothing."""
         used = sorted(
-            self._relied_on(record.submission, record.knowledge), key=lambda each: each.revision
+            self._relied_on(record.submission, record.revisions), key=lambda each: each.revision
         )
         return next((each.reference for each in used if each.revision in self.fallen), "")
 
     def is_fresh(self, record: Record) -> bool:
         return all(
-            map(self.catalogue.is_current, self._relied_on(record.submission, record.knowledge))
+            map(self.catalogue.is_current, self._relied_on(record.submission, record.revisions))
         )
 
     def updated(self, record: Record, actor: Actor) -> Resolved:
-        document = Source(unpinned(record, self._used(record.knowledge)))
+        document = Source(unpinned(record, self._used(record.revisions)))
         resolved = checking.prepare(document, self.catalogue.find, actor)
         for used in self._relied_on(document.data, resolved.knowledge):
             if not self.catalogue.is_current(used):
@@ -129,7 +129,7 @@ class RuleChange:
 
     def updated(self, record: Record, actor: Actor) -> Resolved:
         """On today's knowledge too, since a new version often brings both."""
-        approved = [used for used in record.knowledge if used.approved_by]
+        approved = [used for used in record.revisions if used.approved_by]
         return checking.prepare(Source(unpinned(record, approved)), self.catalogue.find, actor)
 
 

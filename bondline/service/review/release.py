@@ -119,7 +119,7 @@ class _Gate:
             _superseded(state),
             *(
                 _fallen(used, self._catalogue)
-                for used in relied_on(record.submission, record.knowledge, self._catalogue)
+                for used in relied_on(record.submission, record.revisions, self._catalogue)
             ),
             _outdated(record),
             _overtaken(head, lookalikes),

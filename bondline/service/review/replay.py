@@ -29,7 +29,7 @@ class Replay(BaseModel):
 
 
 def replay(record: Record, progress: Callable[[float, str], None] | None = None) -> Replay:
-    resolved = resolve(parse(Submission, record.submission), finder_of(record.knowledge))
+    resolved = resolve(parse(Submission, record.submission), finder_of(record.revisions))
     again = seal(engine.verify(resolved, progress), record.submitted_by).record
     differences = result_changes(record.model_dump(mode="json"), again.model_dump(mode="json"))
     return Replay(

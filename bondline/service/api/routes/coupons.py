@@ -110,9 +110,10 @@ def list_series(
     adhesive: str | None = None,
     cursor: str | None = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+    life: bool = False,
 ) -> Page[SeriesSummary]:
-    """The stored test series, newest first."""
-    return store.search(service, adhesive, cursor, limit)
+    """The stored test series, newest first. Those of fatigue and creep only with `life`."""
+    return store.search(service, adhesive, cursor, limit, life=life)
 
 
 @router.get("/series/{id}")

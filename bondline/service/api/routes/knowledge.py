@@ -40,9 +40,13 @@ def list_knowledge(
     kind: Kind | None = None,
     state: State | None = None,
     name: str | None = None,
+    families: bool = False,
 ) -> Page[Revision]:
-    """Every revision that matches, on one page."""
-    return Page[Revision](items=service.catalogue().listed(kind, state, name))
+    """Every revision that matches, on one page. Families only by `kind` or `families`."""
+    found = service.catalogue().listed(kind, state, name)
+    return Page[Revision](
+        items=[each for each in found if families or kind or each.kind != "family"]
+    )
 
 
 @router.post("", status_code=201, openapi_extra=_CARDS)

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query, Request, Response
 
 from bondline.service.api.access import Designer, Quality, TheService, Viewer
 from bondline.service.api.routes.jobs import accepted
@@ -28,6 +28,7 @@ from bondline.service.review.schemas import (
 from bondline.service.storage.paging import Page
 
 router = APIRouter(prefix="/v1", tags=["review"])
+_AS_1_0_0_ASKS = {"part", "revision", "concessions", "accept_revised"}
 
 
 @router.get("/records/{id}/signatures")
@@ -70,10 +71,17 @@ def get_review_queue(
 
 @router.get("/release-status")
 def get_release_status(
-    _: Viewer, service: TheService, query: Annotated[ReleaseQuery, Query()]
+    _: Viewer, service: TheService, query: Annotated[ReleaseQuery, Query()], request: Request
 ) -> ReleaseStatus:
     """Whether every joint is approved, on knowledge that still stands. Gate on `released`."""
-    return release.release_status(service, query)
+    status = release.release_status(service, query)
+    # The command of 1.0.0 refuses a code that it does not know. It asks in just this way.
+    is_httpx = request.headers.get("User-Agent", "").startswith("python-httpx/")
+    if is_httpx and request.query_params.keys() - {"joint"} == _AS_1_0_0_ASKS:
+        for obstacle in (each for joint in status.joints for each in joint.obstacles):
+            if obstacle.code == "rule_revised":
+                obstacle.code = "knowledge_revised"
+    return status
 
 
 @router.get("/knowledge/{reference}/impact")

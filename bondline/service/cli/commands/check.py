@@ -9,7 +9,7 @@ import typer
 from bondline.models.faults import InputError, parse
 from bondline.service.cli import output
 from bondline.service.cli.app import EXIT_CODES, AsJson, app
-from bondline.service.cli.commands.records import fetch_body
+from bondline.service.cli.commands.records import fetch_body, fetch_record
 from bondline.service.cli.commands.report import write_file, write_report
 from bondline.service.cli.coupon_options import (
     Columns,
@@ -234,7 +234,6 @@ def _batch_of_one(file: Path, found: "Record | Exception") -> "Batch":
 def _check_many(
     paths: Sequence[Path], reading: object, targets: Targets, working: bool, as_json: bool
 ) -> int:
-    from bondline.models.results import Record
     from bondline.service.batches import schemas
     from bondline.service.cli import batch_run, batch_view
     from bondline.service.cli.record_view import print_record
@@ -250,7 +249,7 @@ def _check_many(
         batch_view.print_records(batch, (fetch_body(j.record) for j in batch.joints if j.record))
     else:
         for id in (joint.record for joint in batch.joints if working and joint.record):
-            print_record(Record.model_validate_json(fetch_body(id)), working=True)
+            print_record(fetch_record(id), working=True)
             print()
         batch_view.print_batch(batch)
     return schemas.EXIT_CODES[batch.status]

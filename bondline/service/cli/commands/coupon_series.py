@@ -29,7 +29,7 @@ def list_(
     from bondline.service.coupons.responses import SeriesSummary
 
     if server := remote():
-        params = {"adhesive": adhesive, "cursor": cursor, "limit": limit}
+        params = {"adhesive": adhesive, "cursor": cursor, "limit": limit, "life": True}
         page = server.get(Page[SeriesSummary], "/v1/series", params=params)
     else:
         page = store.search(local(), adhesive, cursor, limit)

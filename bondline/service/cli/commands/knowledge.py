@@ -33,7 +33,7 @@ def list_(
     from bondline.service.knowledge.catalogue import Revision
 
     if server := remote():
-        params = {"kind": kind, "state": state, "name": name}
+        params = {"kind": kind, "state": state, "name": name, "families": True}
         page = server.get(Page[Revision], "/v1/knowledge", params=params)
     else:
         page = Page[Revision](items=local().catalogue().listed(kind, state, name))

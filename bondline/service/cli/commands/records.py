@@ -116,6 +116,11 @@ def fetch_body(id: str) -> bytes:
     return store.get(local(), id).body
 
 
+def fetch_record(id: str) -> Record:
+    # A later server may add fields.
+    return Record.model_validate_json(fetch_body(id), extra="ignore")
+
+
 @records.command()
 def show(
     id: RecordId,
@@ -125,9 +130,8 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Print a record. With --json, the bytes that were stored."""
-    body = fetch_body(id)
     if as_json:
-        return output.print_json(body)
+        return output.print_json(fetch_body(id))
     from bondline.service.cli.record_view import print_record
 
-    return print_record(Record.model_validate_json(body), working=working)
+    return print_record(fetch_record(id), working=working)

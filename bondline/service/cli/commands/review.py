@@ -12,7 +12,7 @@ from bondline.service import clock
 from bondline.service.actors import user_name
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, group
-from bondline.service.cli.commands.records import RecordId, fetch_body
+from bondline.service.cli.commands.records import RecordId, fetch_record
 from bondline.service.cli.commands.users import read_password
 from bondline.service.cli.place import local, operator, remote
 from bondline.service.errors import printable
@@ -40,7 +40,7 @@ def _record(id_or_file: str) -> Record:
     from bondline.service.ledger.limits import LONGEST_LINE
 
     if set(id_or_file.strip().lower()) <= set("0123456789abcdef-"):
-        return Record.model_validate_json(fetch_body(id_or_file))
+        return fetch_record(id_or_file)
     with opened(Path(id_or_file)) as file:
         document = json_in(decode(file.read(LONGEST_LINE)))
     # A line of a bundle, and the answer of the API, each wrap the record.
@@ -150,7 +150,7 @@ def sign(
     """Sign a record. It asks for your password, or reads it from standard input."""
     from bondline.service.review import signoff
 
-    record, server, signer = Record.model_validate_json(fetch_body(id)), remote(), signer_for(user)
+    record, server, signer = fetch_record(id), remote(), signer_for(user)
     password = read_password(
         f"{record.submission['name']} ({record.id[:8]}), verdict {record.verdict} "
         f"under the policy {policy_of(record)}.\n"

@@ -99,7 +99,7 @@ def diff_page(visit: Visitor, id: str, other: str = "") -> Response:
 def _record(visit: Visit, id: str, form: Form | None = None) -> Response:
     stored = store.get(visit.service, id)
     record, catalogue = stored.record, visit.service.catalogue()
-    relied = relied_on(record.submission, record.knowledge, catalogue)
+    relied = relied_on(record.submission, record.revisions, catalogue)
     now = (catalogue.select(used.reference, used.kind) for used in relied)
     return visit.page(
         "record.html",
