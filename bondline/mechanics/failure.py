@@ -22,8 +22,8 @@ from bondline.mechanics.plate import modulus
 from bondline.mechanics.stress import Array
 from bondline.mechanics.worked import Symbol, given
 
-_THICK_WALL = 5.0
-"""Radius over wall. Below it, even a plastic yields before it wrinkles."""
+_THICK_WALL = 2.0
+"""Radius over wall. Below it, wrinkling costs even a plastic under 1 % of its strength."""
 _PEEL = Symbol("σ_p", "MPa", "peel at the worst point, by the sandwich model on these springs")
 _SHEAR = Symbol("τ_p", "MPa", "shear at the worst point, by the sandwich model on these springs")
 

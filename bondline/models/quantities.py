@@ -27,6 +27,7 @@ class Quantity:
     dimension: units.Dimension
     above: float = -math.inf
     least: float = -math.inf
+    most: float = math.inf
     below: float = math.inf
     usual: tuple[float, float] = (-math.inf, math.inf)
     slip_unit: str | None = None
@@ -41,6 +42,7 @@ class Quantity:
         for broken, bound, limit in (
             (value <= self.above, "greater than", self.above),
             (value < self.least, "at least", self.least),
+            (value > self.most, "at most", self.most),
             (value >= self.below, "less than", self.below),
         ):
             if broken:
@@ -119,8 +121,8 @@ Expansion = Annotated[float, Quantity(units.EXPANSION, above=-2e-5, below=2e-3)]
 PoissonsRatio = Annotated[float, Quantity(units.RATIO, least=0, below=0.5)]
 Strain = Annotated[float, Quantity(units.RATIO, above=0, below=20)]
 PositiveRatio = Annotated[float, Quantity(units.RATIO, above=0)]
-Share = Annotated[float, Quantity(units.RATIO, above=0, below=1 + 1e-9)]
-Angle = Annotated[float, Quantity(units.ANGLE, least=-180, below=180.001)]
+Share = Annotated[float, Quantity(units.RATIO, above=0, most=1)]
+Angle = Annotated[float, Quantity(units.ANGLE, least=-180, most=180)]
 AcuteAngle = Annotated[float, Quantity(units.ANGLE, above=0, below=90)]
 
 

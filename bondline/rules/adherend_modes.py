@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from bondline.mechanics import failure
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.formulas import sections
+from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.geometry import FlatGeometry, Loading
 from bondline.mechanics.joints.base import SectionStress
 from bondline.mechanics.joints.build import Joint
@@ -17,7 +17,8 @@ from bondline.mechanics.materials import Laminate
 from bondline.mechanics.stress import Array
 from bondline.mechanics.worked import Symbol, formula, given, renamed
 from bondline.models.quantities import ROOM_TEMPERATURE
-from bondline.rules.adherend_shares import lasting_share, stiffness_share
+from bondline.rules.adherend_shares import lasting_share
+from bondline.rules.allowable import substrate_divisor
 from bondline.rules.bond.duty import at_temperature_ends
 from bondline.rules.case import Case
 from bondline.rules.law.adherends import through_thickness_gaps, through_thickness_key
@@ -110,8 +111,19 @@ def secondary_bending(case: Case, section: SectionStress) -> float:
     if solved := [(r.first, r.second)[section.adherend] for r in results if r]:
         surface = max(stress.membrane_plus_bending for stress in solved)
         secondary = max(surface - section.von_mises(), 0.0)
-        return case.joint.modelled(secondary, _SECONDARY, case.loading)
-    return failure.secondary_bending(case.joint, case.loading)[section.adherend]
+        found = case.joint.modelled(secondary, _SECONDARY, case.loading)
+    else:
+        found = failure.secondary_bending(case.joint, case.loading)[section.adherend]
+    if case.loading.force >= 0 or (share := case.softening()) == 1:
+        return found
+    # A softened strut takes the shape of the stiff one under a force that is so much greater.
+    stiff = failure.secondary_bending(case.joint, case.loading.times(1 / share))[section.adherend]
+    return max(found, _when_softened(stiff, share))
+
+
+@formula("σ_sS", "MPa", "secondary stress of the softened strut, from a stiff one under F/η_A")
+def _when_softened(secondary: float, share: float) -> float:
+    return secondary * share
 
 
 def through_thickness(case: Case, sheet: Worksheet, index: int) -> Mode:
@@ -124,49 +136,13 @@ def through_thickness(case: Case, sheet: Worksheet, index: int) -> Mode:
         found = max(stress.through_thickness for stress in _solved(case, ends, index))
         tension = case.joint.modelled(found, _THROUGH, case.loading)
     else:
-        states = (case, 0.0), *ends
-        tension = max(_interface_peel(end.joint, loadings, change) for end, change in states)
+        tension = max(
+            _interface_peel(joint, loadings, change)
+            for end, change in ((case, 0.0), *ends)
+            for joint in (end.joint, _yielded(end, sheet))
+        )
     remedy = "Lower the peel: use a wider joint, a double lap or a softer adhesive."
     return Mode(f"through-thickness tension in the {data.role}", tension, strength, remedy)
-
-
-def buckling(case: Case, sheet: Worksheet) -> list[Mode]:
-    critical = case.joint.buckling_load()
-    if critical == math.inf:
-        return []
-    for data in case.study.adherends:
-        sheet.cite(data.stiffness)
-    if (share := min(stiffness_share(case, sheet, index) for index in (0, 1))) < 1:
-        critical = _softened(critical, share)
-    sheet.values["buckling_load"] = critical
-    remedy = "Shorten the free_length, or use thicker adherends."
-    return [Mode("buckling", sections.compression(case.loading.force), critical, remedy, "N")]
-
-
-def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
-    """A thin tube wrinkles before it yields."""
-    data = case.study.adherends[section.adherend]
-    try:
-        found = failure.wall_buckling(case.joint, section)
-    except OutOfRangeError:
-        sheet.warnings.append(f"Without its youngs_modulus, {data} is not checked for wrinkling.")
-        return []
-    if found is None:
-        return []
-    sheet.cite(data.stiffness)
-    demand, critical = found
-    if (share := stiffness_share(case, sheet, section.adherend)) < 1:
-        critical = _softened_wall(critical, share)
-    remedy = f"Give the {data.role} a thicker wall."
-    return [Mode(f"buckling of the wall of the {data.role}", demand, critical, remedy)]
-
-
-def _times(critical: float, share: float) -> float:
-    return critical * share
-
-
-_softened = formula("F_crS", "N", "buckling load, once the polymer has crept or warmed")(_times)
-_softened_wall = formula("τ_crS", "MPa", "the same, once the polymer has crept or warmed")(_times)
 
 
 def _in_plies(
@@ -202,6 +178,15 @@ def _in_plies(
     symbol = Symbol("R_L", "MPa", f"that stress at the failure of the {name}, by laminate theory")
     strength = given((stress or 1.0) / ratio, symbol, vars(strengths).values)
     return Mode(f"{name} of the {data.role}", stress, strength, remedy)
+
+
+def _yielded(case: Case, sheet: Worksheet) -> Joint:
+    """The joint once a metal outer sheet has handed its moment over. A short bond feels it."""
+    if not (case.joint.sheds_bending and (yields := case.study.adherends[1].card.yield_strength)):
+        return case.joint
+    divisor = substrate_divisor(case, Worksheet(data=dict(sheet.data)))
+    outer = named("second_yield", yields.value), divisor
+    return failure.with_yielding_sheets(case.joint, case.loading, *outer)
 
 
 @kept

@@ -1,26 +1,30 @@
 """The share of its strength that an adherend keeps under a lasting load and in the heat."""
 
+from typing import TYPE_CHECKING
+
 from bondline.mechanics.worked import Symbol, formula, given
 from bondline.models.evidence import Card
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
-from bondline.rules.case import Case
 from bondline.rules.material_data import MaterialData, material_data
-from bondline.rules.retention import least_share
+from bondline.rules.share_tables import least_share
 from bondline.rules.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from bondline.rules.case import Case
 
 ANNEALED_GLASS = 0.28
 """(3 s/50 years)^(1/16), after the NCSEA glass design guide."""
 _LIKE_GLASS = Symbol("η_S", "", "share of its strength that annealed glass keeps for 50 years")
 
 
-def kept_share(case: Case, sheet: Worksheet, index: int) -> float:
+def kept_share(case: "Case", sheet: Worksheet, index: int) -> float:
     """Cracks in glass grow and plastics creep for as long as a load acts, in one go or in many."""
     lasting = 1 if case.load.kind == "static" else lasting_share(case, sheet, index)
     warm = _warm_share(case, sheet, index)
     return lasting if warm == 1 else _both(lasting, warm)
 
 
-def stiffness_share(case: Case, sheet: Worksheet, index: int) -> float:
+def stiffness_share(case: "Case", sheet: Worksheet, index: int) -> float:
     """A polymer's modulus is taken to fall as its strength does. That of glass does not."""
     if case.study.resolved.footings[index].material_class not in ("plastic", "laminate"):
         return 1
@@ -28,7 +32,7 @@ def stiffness_share(case: Case, sheet: Worksheet, index: int) -> float:
     return _both(lasting, _warm_share(case, sheet, index))
 
 
-def lasting_share(case: Case, sheet: Worksheet, index: int) -> float:
+def lasting_share(case: "Case", sheet: Worksheet, index: int) -> float:
     data, family = case.study.adherends[index], case.study.resolved.substrate_families[index]
     share = sheet.optional(data, "sustained_share")
     if share is None and family:
@@ -41,7 +45,7 @@ def lasting_share(case: Case, sheet: Worksheet, index: int) -> float:
     return share or 1
 
 
-def _warm_share(case: Case, sheet: Worksheet, index: int) -> float:
+def _warm_share(case: "Case", sheet: Worksheet, index: int) -> float:
     """By the card's table, else its family's. A plastic needs one that reaches its temperature."""
     data, resolved = case.study.adherends[index], case.study.resolved
     low, high = case.temperatures
@@ -70,7 +74,7 @@ def _warm_share(case: Case, sheet: Worksheet, index: int) -> float:
     return share if share < 1 else 1
 
 
-def _ask_for_a_table(case: Case, sheet: Worksheet, index: int) -> None:
+def _ask_for_a_table(case: "Case", sheet: Worksheet, index: int) -> None:
     data, high = case.study.adherends[index], case.temperatures[1]
     kind = case.study.resolved.footings[index].material_class
     if kind == "plastic":

@@ -16,11 +16,13 @@ from bondline.models.adhesive import Adhesive, Environment
 from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.results import Check
+from bondline.rules.adherend_shares import stiffness_share
 from bondline.rules.dossier import dossier_of
 from bondline.rules.factors import LEAST_FAVOURABLE
 from bondline.rules.fe_runs import FeRuns
 from bondline.rules.material_data import material_data
 from bondline.rules.resolved import Resolved
+from bondline.rules.worksheet import Worksheet
 
 _components = attrgetter(*LOAD_COMPONENTS)
 _MOVED = ("free_length", "supports")
@@ -201,9 +203,18 @@ class Case:
 
     def _amplification(self) -> float:
         try:
-            return sections.moment_gain(self.load.force or 0, self.joint.buckling_load())
+            critical = self.softened(self.joint.buckling_load())
         except OutOfRangeError:  # The check for buckling asks for what is missing.
             return 1
+        return sections.moment_gain(self.load.force or 0, critical)
+
+    def softening(self, sheet: Worksheet | None = None) -> float:
+        """The least share of its modulus that an adherend keeps, under this load and heat."""
+        return min(stiffness_share(self, sheet or Worksheet(), index) for index in (0, 1))
+
+    def softened(self, buckling_load: float, sheet: Worksheet | None = None) -> float:
+        share = self.softening(sheet)
+        return sections.softened(buckling_load, share) if share < 1 else buckling_load
 
     @property
     def loading(self) -> Loading:

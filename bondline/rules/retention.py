@@ -1,8 +1,6 @@
 """The share of its strength that an adhesive keeps at a temperature and in an environment."""
 
-from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
 from bondline.mechanics.worked import Symbol, formula, given
@@ -11,13 +9,11 @@ from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.results import Gap
 from bondline.rules.case import Case
 from bondline.rules.material_data import material_data
+from bondline.rules.share_tables import Table, least_share, value_at
 from bondline.rules.worksheet import Worksheet
 
 _BY_SEVERITY = ("humid", "immersed", "chemical")
 _AT_ROOM = Symbol("τ_23", "MPa", "lap-shear strength at room temperature")
-_COLDER = Symbol("ϑ_1", "°C", "the next colder temperature of the table")
-_WARMER = Symbol("ϑ_2", "°C", "the next warmer one")
-Table = Sequence[tuple[float, float]]
 
 
 class Reading(NamedTuple):
@@ -112,7 +108,7 @@ def _shares_of(strength: LapShearStrength) -> Table:
         room = [(ROOM_TEMPERATURE, strength.value)]
         rows = sorted(rows + room)
     # An allowable may stand beside a table of means.
-    whole = given(max(strength.value, _at(room, ROOM_TEMPERATURE)), _AT_ROOM)
+    whole = given(max(strength.value, value_at(room, ROOM_TEMPERATURE)), _AT_ROOM)
     return [
         (
             temperature,
@@ -184,23 +180,6 @@ def _ask_for_data(case: Case, sheet: Worksheet, end: str) -> None:
         sheet.gaps.append(table_gap(case, end, f"{unknown} {wanted}."))
 
 
-def least_share(table: Table, low: float, high: float) -> float:
-    return min(1.0, _at(table, low), _at(table, high), *(v for t, v in table if low < t < high))
-
-
-def _at(table: Table, temperature: float) -> float:
-    """Straight between the rows, and level beyond them."""
-    for (colder, one), (warmer, two) in pairwise(table):
-        if colder < temperature < warmer:
-            return _between(one, two, temperature, given(colder, _COLDER), given(warmer, _WARMER))
-    return min(table, key=lambda row: (abs(row[0] - temperature), row[1]))[1]
-
-
 @formula("η_ϑ", "", "share of its strength that the adhesive keeps there")
 def _share(there: float, at_room: float) -> float:
     return there / at_room
-
-
-@formula("η_T", "", "share of its strength that is kept at the service temperature")
-def _between(one: float, two: float, temperature: float, colder: float, warmer: float) -> float:
-    return one + (two - one) * (temperature - colder) / (warmer - colder)

@@ -186,6 +186,22 @@ class TestElasticBonding:
         check = rule_check(butt({"force": -0.63 * math.pi * 36}, **pad), "elastic_bond")
         assert (check.values["mode"], check.demand) == ("compression", pytest.approx(20))
 
+    def test_a_tall_bead_that_is_pulled_stretches_too_far_before_it_tears(self):
+        """With S = 0.5 it is 3.2 G stiff at the least, so that 0.448 MPa stretch it by 20 %."""
+        pad = {"diameter": 12, "bondline": 6, "free_length": 20, "adhesive": RUBBER}
+        result = verified(butt({"force": 0.448 * math.pi * 36}, **pad))
+        check = check_of(result, "elastic_bond")
+        assert check.utilisation == pytest.approx(0.2 / 0.15)
+        assert (check.status, check_of(result, "nominal_stress").status) == ("fail", "pass")
+
+    def test_shear_and_tension_stretch_a_bead_together(self):
+        """A fibre that is opened by 10 % and sheared by 33.54 % is 1.15 times as long."""
+        area = math.pi * 36
+        load = {"force": 0.224 * area, "transverse_force": 0.3354 * 0.7 * area}
+        pad = {"diameter": 12, "bondline": 6, "free_length": "1e-6 mm", "adhesive": RUBBER}
+        check = rule_check(butt(load, **pad), "elastic_bond")
+        assert check.utilisation == pytest.approx(1, rel=1e-3)
+
     def test_a_rigid_adhesive_is_not_concerned(self):
         assert rule_check(joint(), "elastic_bond").status == "not_applicable"
 

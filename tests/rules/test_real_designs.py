@@ -8,11 +8,18 @@ from tests.support.core import check_of, verified
 
 ON_THE_SHEETS = 1.35
 """The policy `general` at safety class S2."""
+YIELD = 250
+"""Of aw-6082-t6."""
+
+
+def both(buckles, yields):
+    """DNV-RP-C202: f_y/√(1 + λ⁴), where λ² is yield over elastic buckling."""
+    return yields / math.sqrt(1 + (yields / buckles) ** 2)
 
 
 def design(type, adhesive, adherends, load, **sizes):
     adherends = [
-        each if isinstance(each, dict) else {"material": each[0], "thickness": each[1]}
+        dict(zip(("material", "thickness"), each, strict=True)) if isinstance(each, tuple) else each
         for each in adherends
     ]
     joint = {"type": type, "adhesive": adhesive, "adherends": adherends, "bondline": 0.2}
@@ -62,6 +69,33 @@ class TestPlastics:
         assert buckling("static") == pytest.approx(euler, rel=0.01)
         assert buckling("sustained") == pytest.approx(0.3 * euler, rel=0.01)
 
+    def test_a_moment_on_a_strut_that_creeps_grows_towards_that_lower_load(self):
+        def bending(kind):
+            sizes = {"width": 25, "height": 4, "bondline": 0.3, "free_length": 70}
+            load = {"force": -35, "moment": "100 N·mm", "kind": kind}
+            result = design("butt", "permabond-ta4246", [{"material": "pvc"}] * 2, load, **sizes)
+            return check_of(result, "nominal_stress").demand
+
+        def secant(share):
+            euler = share * math.pi**2 * 2800 * 25 * 4**3 / 12 / 140**2
+            return 100 / (25 * 4**2 / 6) / math.cos(math.pi / 2 * math.sqrt(35 / euler))
+
+        assert bending("static") == pytest.approx(secant(1), rel=0.03)
+        assert bending("sustained") == pytest.approx(secant(0.3), rel=0.03)
+
+    def test_a_strap_that_creeps_folds_as_one_of_a_softer_plastic_does(self):
+        def hinge(material, kind):
+            sizes = {"overlap": 10, "width": 25, "bondline": 0.3, "free_length": 10, "gap": 10}
+            load, sheets = {"force": -130, "kind": kind}, [(material, 4)] * 2
+            result = design("single_strap", "permabond-ta4246", sheets, load, **sizes)
+            check = check_of(result, "substrate_yield")
+            assert "hinge" in check.values["mode"]
+            return check.demand
+
+        softer = {"extends": "pvc", "youngs_modulus": 0.3 * 2800, "yield_strength": 0.3 * 50}
+        assert hinge("pvc", "sustained") == pytest.approx(hinge(softer, "static"), rel=0.01)
+        assert hinge("pvc", "sustained") > 1.05 * hinge("pvc", "static")
+
     @pytest.mark.parametrize(("force", "status"), [(3000, "incomplete"), (40, "warn")])
     def test_an_epoxy_that_nobody_tested_on_pmma_may_barely_hold(self, force, status):
         """DP405 has 0.3 MPa there. These loads need 15 and 0.2 MPa."""
@@ -86,9 +120,17 @@ class TestAForceAlongTheSeam:
 
     def test_it_bends_a_strip_in_its_plane(self):
         check = check_of(self.strip(5000, 25), "substrate_yield")
-        bending, shear = 6 * 5000 * 112.5 / (3 * 25**2), 5000 / (3 * 25)
+        bending, shear = 6 * 5000 * (100 + 25 + 100) / (3 * 25**2), 5000 / (3 * 25)
         assert check.demand == pytest.approx(math.hypot(bending, math.sqrt(3) * shear))
         assert check.status == "fail"
+
+    def test_its_lever_on_a_strap_reaches_across_both_bonds_and_the_gap(self):
+        sheets, sizes = [("aw-6082-t6", 3)] * 2, {"overlap": 25, "width": 25, "free_length": 10}
+        load = {"lengthwise_force": 1000}
+        result = design("single_strap", "3m-dp420", sheets, load, gap=200, **sizes)
+        bending = 6 * 1000 * (10 + 25 + 200 + 25 + 10) / (3 * 25**2)
+        demand = check_of(result, "substrate_yield").demand
+        assert demand == pytest.approx(math.hypot(bending, math.sqrt(3) * 1000 / (3 * 25)))
 
     def test_it_may_twist_a_strips_bond_off_and_hardly_touches_a_seam(self):
         assert check_of(self.strip(450, 25), "peak_stress").status == "incomplete"
@@ -111,9 +153,21 @@ def test_a_thin_drive_shaft_wrinkles_before_it_yields():
     result = design("tubular", "3m-dp420", tubes, {"torque": "1300 N·m"}, **sizes)
     check = check_of(result, "substrate_yield")
     assert check.demand == pytest.approx(1.3e6 / (2 * math.pi * 49.6**2 * 0.8), rel=0.01)
-    donnell = 0.747 * 70000 * (0.8 / 49.6) ** 1.25 * (49.6 / 1000) ** 0.5
-    assert check.capacity == pytest.approx(0.67 * donnell / ON_THE_SHEETS, rel=0.01)
+    # EN 1993-1-6, annex D, for quality class C.
+    critical = 0.75 * 70000 * 0.8 / 49.6 / math.sqrt(1000 / math.sqrt(49.6 * 0.8))
+    wrinkles = critical * 0.96 / (1 + 0.5 * math.sqrt(49.6 / 0.8) / 16)
+    assert check.capacity == pytest.approx(both(wrinkles, YIELD / 3**0.5) / ON_THE_SHEETS, rel=0.01)
     assert result.verdict == "fail"
+
+
+def test_a_strut_near_both_its_limits_bears_less_than_either():
+    """Of 20 mm bar, as slender as makes Euler's load that of yield."""
+    half = math.pi * 5 * math.sqrt(70000 / YIELD) / 2
+    bars, force = [{"material": "aw-6082-t6"}] * 2, 0.6 * YIELD * math.pi * 10**2
+    result = design("butt", "3m-dp420", bars, {"force": -force}, diameter=20, free_length=half)
+    check = check_of(result, "substrate_yield")
+    assert check.utilisation == pytest.approx(0.6 * math.sqrt(2) * ON_THE_SHEETS, rel=0.01)
+    assert check.status == "fail"
 
 
 def test_a_thin_tube_wrinkles_behind_a_butt_joint_too():
@@ -125,7 +179,7 @@ def test_a_thin_tube_wrinkles_behind_a_butt_joint_too():
     wrinkles = knock_down * 0.605 * 70000 / slenderness
     stress = 30_000 / (math.pi * 200.3 * 0.3)
     used = check_of(result, "substrate_yield").utilisation
-    assert used == pytest.approx(stress / wrinkles * ON_THE_SHEETS, rel=1e-3)
+    assert used == pytest.approx(stress / both(wrinkles, YIELD) * ON_THE_SHEETS, rel=1e-3)
 
 
 def test_a_polyurethane_that_may_be_rigid_is_not_trusted_in_cleavage():
@@ -184,3 +238,16 @@ def test_the_straps_of_a_double_joint_bend_across_the_gap():
     per_width, offset = 10 / 2 / 25, (2 + 3) / 2
     surface = per_width / 2 + 6 * per_width * offset / 2**2
     assert check_of(result, "substrate_yield").demand == pytest.approx(surface, rel=0.01)
+
+
+def test_a_laminate_between_soft_straps_feels_the_moment_that_they_shed():
+    def peel(strength):
+        strap = {"extends": "aw-6082-t6", "yield_strength": strength}
+        sheets = ("cfrp-im7-8552", 4), (strap, 2)
+        sizes = {"overlap": 2, "width": 25, "bondline": 0.1, "gap": 1}
+        result = design("double_strap", "3m-dp420", sheets, {"force": 3000}, **sizes)
+        check = check_of(result, "substrate_yield")
+        assert "through-thickness" in check.values["mode"]
+        return check.demand
+
+    assert peel(70) > 1.5 * peel(250)

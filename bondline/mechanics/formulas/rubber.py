@@ -18,6 +18,22 @@ def greatest_shear_strain(stretch: float) -> float:
     return 100 * math.sqrt(stretch * (2 + stretch))
 
 
+@formula("ε_t", "%", "strain across the bead, from its tension")
+def opening(tension: float, shape: float, adhesive_shear_modulus: float) -> float:
+    """No bonded block is softer: 3G is a free rod, and 0.8 G S² what a long, tilted one adds."""
+    return 100 * tension / (adhesive_shear_modulus * (3 + 0.8 * shape**2))
+
+
+@formula("γ_v", "%", "the shear strain that is as near to its limit as both strains together")
+def equivalent_shear(shear: float, opening: float, greatest: float) -> float:
+    """From (1 + ε/u)² + (γ/u)² = (1 + δ)², as u γ_max."""
+    return (
+        (opening + math.hypot(opening, math.hypot(opening, shear) * greatest / 100))
+        * 100
+        / greatest
+    )
+
+
 @_rim
 def rectangle_rim(width: float, height: float) -> float:
     return 2 * (width + height)

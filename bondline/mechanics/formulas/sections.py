@@ -183,6 +183,11 @@ def buckling_on_soft_bond(
     return 1 / (1 / stiff + 3 * overlaps * length / (spring * width * overlap**3))
 
 
+@formula("F_crS", "N", "buckling load, once the polymer has crept or warmed")
+def softened(buckling: float, share: float) -> float:
+    return buckling * share
+
+
 @formula("f_M", "", "growth of the moment under compression, by the secant formula")
 def moment_gain(force: float, buckling: float) -> float:
     return 1 / math.cos(math.pi / 2 * math.sqrt(min(abs(force) / buckling, 0.999)))
@@ -209,12 +214,12 @@ def wall_in_compression(modulus: float, slenderness: float) -> float:
     return 0.605 * imperfect * modulus / slenderness
 
 
-@formula("τ_cr", "MPa", "shear at which the wall wrinkles, for a long or a short tube")
+@formula("τ_cr", "MPa", "shear at which the wall wrinkles, after EN 1993-1-6")
 def wall_in_torsion(modulus: float, slenderness: float, outer: float, length: float) -> float:
-    """Timoshenko's and Donnell's, times 0.67 for imperfections. All three are recalled."""
-    long = 0.253 / math.pow(slenderness, 1.5)
-    short = 0.747 / math.pow(slenderness, 1.25) * math.sqrt(outer / (2 * length))
-    return 0.67 * modulus * max(long, short)
+    """Of a long or a shorter tube, with the imperfections of the lowest quality class."""
+    long = 0.25 / math.pow(slenderness, 1.5)
+    shorter = 0.75 / math.pow(slenderness, 1.25) * math.sqrt(outer / (2 * length))
+    return 0.96 / (1 + math.sqrt(slenderness) / 32) * modulus * max(long, shorter)
 
 
 @formula("τ_w", "MPa", "shear in the wall, with its compression counted as shear")
@@ -224,8 +229,11 @@ def wall_stress(
     return shear + max(bending - membrane, 0) * in_shear / in_compression
 
 
-@formula("σ_e", "MPa", "bending stress in the sheet's own plane, at its support")
-def edgewise_bending(
-    lengthwise_force: float, free_length: float, overlap: float, area: float, width: float
-) -> float:
-    return 6 * abs(lengthwise_force) * (free_length + overlap / 2) / (area * width)
+@formula("σ_e", "MPa", "bending stress in the sheet's own plane")
+def edgewise_bending(lengthwise_force: float, arm: float, area: float, width: float) -> float:
+    return 6 * abs(lengthwise_force) * arm / (area * width)
+
+
+@formula("l_e", "mm", "from the lengthwise force to the far support")
+def edgewise_span(lever: float, overlap: float, free_length: float) -> float:
+    return lever + overlap + free_length

@@ -3,7 +3,13 @@
 from typing import NamedTuple
 
 from bondline.mechanics.formulas import rubber
-from bondline.mechanics.geometry import ButtGeometry, Rectangle, adhesive_shear_modulus
+from bondline.mechanics.formulas.symbols import named
+from bondline.mechanics.geometry import (
+    ButtGeometry,
+    Rectangle,
+    TubularGeometry,
+    adhesive_shear_modulus,
+)
 from bondline.mechanics.worked import Symbol, given
 from bondline.rules.allowable import adhesive_divisor
 from bondline.rules.bond.duty import at_temperature_ends
@@ -21,7 +27,7 @@ class _Mode(NamedTuple):
     unit: str
     remedy: str
     divisor: float = 1
-    parts: tuple[tuple[str, float], ...] = ()
+    parts: dict[str, float] | None = None
 
 
 def evaluate(case: Case, sheet: Worksheet) -> None:
@@ -38,7 +44,7 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         return
     worst = max(modes, key=lambda mode: mode.demand * mode.divisor / mode.capacity)
     sheet.compare(worst.demand, worst.capacity, worst.unit, worst.divisor)
-    sheet.values |= {"mode": worst.name, **dict(worst.parts)}
+    sheet.values |= {"mode": worst.name, **(worst.parts or {})}
     sheet.finding = (
         f"{worst.name.capitalize()}: {worst.demand:.3g} {worst.unit}, "
         f"allowable {sheet.capacity:.3g} {worst.unit}."
@@ -48,15 +54,21 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 
 def _shear_strain(case: Case, change: float, sheet: Worksheet) -> _Mode:
     modulus = _shear_modulus(case, sheet)
-    loaded, thermal = case.joint.mean_stress(case.loading).shear, 0.0
+    mean = case.joint.mean_stress(case.loading)
+    loaded, thermal = mean.shear, 0.0
     if change and not case.study.is_one_material:
         with sheet.gaps_noted():
             thermal = case.joint.thermal_stress(change).shear
     strain = rubber.shear_strain(loaded, thermal, modulus)
     limit = rubber.greatest_shear_strain(given(sheet.limit("elongation"), _STRETCH))
-    parts = ("strain_from_load", loaded / modulus), ("strain_from_heat", thermal / modulus)
+    parts = {"strain_from_load": loaded / modulus, "strain_from_heat": thermal / modulus}
     remedy = "Use a thicker bead, or a shorter seam." if thermal > loaded else "Use a wider bead."
-    return _Mode("shear strain", strain, limit, "%", remedy, parts=parts)
+    if not mean.tension:
+        return _Mode("shear strain", strain, limit, "%", remedy, parts=parts)
+    opening = rubber.opening(mean.tension, _shape_factor(case), modulus)
+    both = rubber.equivalent_shear(strain, opening, limit)
+    parts["strain_from_tension"] = opening / 100
+    return _Mode("shear and tension, as a shear strain", both, limit, "%", remedy, parts=parts)
 
 
 def _compression_strain(case: Case, sheet: Worksheet) -> list[_Mode]:
@@ -84,12 +96,22 @@ def _pressed_pad(case: Case) -> tuple[float, float] | None:
     if not isinstance(geometry, ButtGeometry) or loading.force >= 0:
         return None
     face = geometry.face
+    pressure = rubber.pressure(loading.force, face.area, loading.moment, face.bending_modulus)
+    return pressure, _shape_factor(case)
+
+
+def _shape_factor(case: Case) -> float:
+    geometry = case.joint.geometry
+    assert not isinstance(geometry, TubularGeometry)  # It has no mean tension.
+    if isinstance(geometry, ButtGeometry):
+        face = geometry.face
+    else:
+        face = Rectangle(geometry.width, named("overlap", geometry.overlap))
     if isinstance(face, Rectangle):
         rim = rubber.rectangle_rim(face.width, face.height)
     else:
         rim = rubber.ring_rim(face.diameter, face.inner_diameter)
-    pressure = rubber.pressure(loading.force, face.area, loading.moment, face.bending_modulus)
-    return pressure, rubber.shape_factor(face.area, rim, geometry.bondline)
+    return rubber.shape_factor(face.area, rim, geometry.bondline)
 
 
 def _shear_modulus(case: Case, sheet: Worksheet) -> float:
@@ -102,12 +124,14 @@ RULE = Rule(
     version=1,
     summary="For an elastomer: an adhesive with a Young's modulus up to 20 MPa, or with none and "
     "of such a family. The shear strain from the load and from thermal movement together stays "
-    "below what stretches the bead by `elongation`. A pad in compression is shortened by no more "
+    "below what stretches the bead by `elongation`, and a tension across it adds to that "
+    "stretch. A pad in compression is shortened by no more "
     "than that, and the shear at its rim is checked against the strength. S is the pad's loaded "
     "area over its free area. G is that at each end of the temperature range.",
-    formula="(τ + τ_T)/G ≤ √(δ(2 + δ)); σ/(3G (1 + 2S²)) ≤ δ; (1.5 σ/S + τ) ν ≤ τ_B",
+    formula="(1 + ε)² + ((τ + τ_T)/G)² ≤ (1 + δ)², with ε = σ_t/(G (3 + 0.8 S²)); "
+    "σ/(3G (1 + 2S²)) ≤ δ; (1.5 σ/S + τ) ν ≤ τ_B",
     source="JGJ 102-2003 for the shear strain, from a secondary source; the theory of bonded "
-    "rubber blocks for compression, where the limit is Bondline's own choice",
+    "rubber blocks for tension and compression, where the limit is Bondline's own choice",
     evaluate=evaluate,
     uses_ranges=True,
     uses_law=False,

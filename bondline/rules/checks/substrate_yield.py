@@ -5,7 +5,7 @@ from contextlib import suppress
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.joints.base import SectionStress
 from bondline.mechanics.worked import Symbol, formula, renamed
-from bondline.rules import adherend_modes
+from bondline.rules import adherend_modes, stability
 from bondline.rules.adherend_modes import Mode, first_damage, secondary_bending
 from bondline.rules.adherend_shares import kept_share
 from bondline.rules.allowable import substrate_divisor
@@ -41,26 +41,33 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 
 
 def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[Mode]:
-    modes = []
+    modes, all_damages = [], []
     for index, data in enumerate(case.study.adherends):
-        own: list[Mode] = []
+        damages: list[Mode] = []
+        others: list[Mode] = []
         with sheet.gaps_noted():
-            own += [first_damage(case, sheet, each) for each in sections if each.adherend == index]
+            damages += [first_damage(case, sheet, s) for s in sections if s.adherend == index]
         if data.card.ply and data.card.ply.yt:  # Without yt, the first ply has asked for it.
             with sheet.gaps_noted():
-                own.append(adherend_modes.through_thickness(case, sheet, index))
+                others.append(adherend_modes.through_thickness(case, sheet, index))
         with sheet.gaps_noted():
-            own += adherend_modes.collapse(case, sheet, sections[index])
+            others += adherend_modes.collapse(case, sheet, sections[index])
         if edgewise := edgewise_bending(case, index):
             with sheet.gaps_noted():
-                own.append(adherend_modes.in_its_plane(case, sheet, sections[index], edgewise))
+                others.append(adherend_modes.in_its_plane(case, sheet, sections[index], edgewise))
         if (share := kept_share(case, sheet, index)) < 1:
-            own = [mode._replace(strength=_lasting_strength(mode.strength, share)) for mode in own]
-        modes += own + adherend_modes.wall_buckling(case, sheet, sections[index])
+            damages, others = _lasting(damages, share), _lasting(others, share)
+        wrinkling = stability.wall_buckling(case, sheet, sections[index])
+        modes += damages + others + stability.with_yield(wrinkling, damages)
+        all_damages += damages
     if case.loading.force < 0:
         with sheet.gaps_noted():
-            modes += adherend_modes.buckling(case, sheet)
+            modes += stability.with_yield(stability.buckling(case, sheet), all_damages)
     return modes
+
+
+def _lasting(modes: list[Mode], share: float) -> list[Mode]:
+    return [mode._replace(strength=_lasting_strength(mode.strength, share)) for mode in modes]
 
 
 @formula("R_S", "MPa", "strength that is left under this load and in this heat")
@@ -103,15 +110,16 @@ RULE = Rule(
     "sheet with none keeps 0.28, as annealed glass does, and so does the thermal stress that never "
     "leaves it. In the heat the strength follows `strength_retention`. Beyond that table and above "
     "35 °C, a plastic is incomplete and a laminate warns. Compression is checked for buckling, "
-    "which needs `free_length`, and a thin tube's wall for wrinkling. A polymer's modulus falls as "
+    "which needs `free_length`, and a thin tube's wall for wrinkling. Each adds to the yield's "
+    "utilisation as a vector. A polymer's modulus falls as "
     "its strength does. A `lengthwise_force` bends a strip in its plane. Laminates are checked "
     "for first-ply failure and for tension through the thickness, to which the temperature adds; a "
     "fabric needs its own `zt` for that. A metal's fatigue is not checked: counted cycles above "
     "0.3 of its tensile strength warn.",
-    formula="√((F/A + M/W)² + 3τ²) ν ≤ R_e; F ν ≤ π² E I/l²",
+    formula="√((F/A + M/W)² + 3τ²) ν ≤ R_e; F ν ≤ π² E I/l²; u = √(u_yield² + u_buckling²)",
     source="Norwegian design notes; von Mises; Euler; classical laminate theory; the NCSEA glass "
-    "design guide; NASA SP-8007 for a tube's wall, from a secondary source and, in torsion, "
-    "from memory",
+    "design guide; and from secondary sources, NASA SP-8007 and EN 1993-1-6 for a tube's wall and "
+    "DNV-RP-C202 for buckling together with yield",
     evaluate=evaluate,
     runs_fe=True,
     uses_ranges=True,
