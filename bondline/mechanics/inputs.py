@@ -15,13 +15,13 @@ from bondline.mechanics.geometry import (
 from bondline.mechanics.materials import Isotropic, Material
 from bondline.mechanics.plate import modulus
 from bondline.mechanics.worked import Worked
+from bondline.models.joint import LOAD_COMPONENTS
 
-_LOADS = ("force", "lengthwise_force", "transverse_force", "peel_force", "moment", "torque")
 Sizes = dict[str, float | None]
 
 
 def inputs_of(geometry: Geometry, loading: Loading) -> Iterator[float]:
-    loads = {name: getattr(loading, name) for name in (*_LOADS, "temperature_change")}
+    loads = {name: getattr(loading, name) for name in (*LOAD_COMPONENTS, "temperature_change")}
     for name, value in (sizes_of(geometry) | _elastic(geometry, loading) | loads).items():
         if value:
             yield value if isinstance(value, Worked) else named(name, value)

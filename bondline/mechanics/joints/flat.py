@@ -1,29 +1,24 @@
-"""What all joints of two sheets share: mean stress, shear lag, thermal mismatch, sheet stress."""
+"""What all joints of two sheets share under load: mean stress, shear lag and sheet stress."""
 
 import math
 from abc import abstractmethod
 from dataclasses import replace
-from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from bondline.mechanics import shear_lag
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.formulas import bond, energy, sections, thermal
-from bondline.mechanics.formulas.symbols import SIDES, named
-from bondline.mechanics.formulas.thermal import BIAXIAL, WIDE
-from bondline.mechanics.geometry import ADHERENDS, FlatGeometry, Loading, Sheet
+from bondline.mechanics.formulas import bond, energy, sections
+from bondline.mechanics.geometry import Loading
 from bondline.mechanics.joints.base import (
-    LOCKED_IN,
-    JointModel,
     MeanStress,
     SectionStress,
-    ThermalStress,
 )
-from bondline.mechanics.joints.memo import kept, kept_for_any_adhesive
+from bondline.mechanics.joints.heated_sheets import HeatedSheets
+from bondline.mechanics.joints.memo import kept_for_any_adhesive
 from bondline.mechanics.materials import Laminate
-from bondline.mechanics.plate import Plate, expansion, modulus, plate
-from bondline.mechanics.sandwich import Layer, Layers, Sandwich
+from bondline.mechanics.plate import modulus
+from bondline.mechanics.sandwich import Layer, Layers
 from bondline.mechanics.shear_lag import VariableTransfer
 from bondline.mechanics.stress import Array, BondStress, stations
 from bondline.mechanics.worked import Symbol, given
@@ -32,17 +27,7 @@ _THINNED = Symbol("σ_m", "MPa", "greatest membrane stress along the overlap, by
 _IN_BENDING = Symbol("E_b", "MPa", "modulus of the laminate in bending, by laminate theory")
 
 
-class _Direction(NamedTuple):
-    mismatch: float
-    compliance: float
-    length: float
-
-
-class FlatJoint(JointModel[FlatGeometry]):
-    bonds: ClassVar[int] = 1
-    """How many bonds share the force. With two, half of the first sheet belongs to each."""
-    is_strap: ClassVar[bool] = False
-
+class FlatJoint(HeatedSheets):
     @abstractmethod
     def uniform_stress(self, loading: Loading, layers: Layers) -> BondStress:
         """The sandwich model for constant sections, free to bend."""
@@ -77,51 +62,6 @@ class FlatJoint(JointModel[FlatGeometry]):
             return self._volkersen(force, x, direction=2)
         lag = self._lag(force, direction=2)
         return lag if x is None else replace(lag, x=x, shear=np.interp(x, lag.x, lag.shear))
-
-    def thermal_stress(self, change: float) -> ThermalStress:
-        """The worse of the overlap's direction and the width's."""
-        spring, directions = self.shear_spring(), self._thermal_directions
-        rigid = spring * abs(change) * max(each.mismatch * each.length for each in directions) / 2
-        return ThermalStress(max(self._thermal_shears(change)), rigid, self._greatest_mismatch)
-
-    def thermal_peaks(self, loading: Loading) -> tuple[float, float]:
-        change = loading.temperature_change
-        bent, peel = self.thermal_bending(loading, WIDE * self._greatest_mismatch * abs(change))
-        return thermal.peak_shear(*self._thermal_shears(change), bent), peel
-
-    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
-        """The shear that bending adds to the shear lag of a mismatch of strain, and the peel.
-
-        Where nothing better is known, the free edge has as much peel as shear.
-        """
-        across, _ = self._thermal_shears(loading.temperature_change)
-        return 0.0, 0.0 if self.geometry.restrained else thermal.edge_peel(across)
-
-    def thermal_shear_beyond_section(self, change: float) -> float:
-        across, along_seam = self._thermal_shears(change)
-        return max(along_seam - WIDE * across, 0.0)
-
-    def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
-        """In the middle of the bond. A free lap curls, which adds bending."""
-        g, axial = self.geometry, self.axial_per_bond(0)
-        strain = self._greatest_mismatch * abs(change)
-        rate = shear_lag.decay(self.shear_spring(), axial)
-        # A panel's edge strains as a strip d/4 deep does, or b/2π deep if the panel is far deeper.
-        panel = g.overlap + (g.free_length or 0.0)
-        depth = 1 / math.hypot(4 / panel, 2 * math.pi / self.second_width)
-        seam = self.second_width * math.sqrt(min(g.overlap / depth, 1.0))
-        strain *= shear_lag.mismatch_locked(max(g.overlap, seam), rate)
-        spacing = sum(layer.arm for layer in self.layers)
-        curling = spacing / sum(p.bending for p in self.plates) if self.is_free_lap else 0.0
-        force = strain / (1 / axial[0] + 1 / axial[1] + spacing * curling)
-        one, two = (
-            BIAXIAL * force * (shared / sheet.thickness + curling * stiffness.axial / 2)
-            for shared, sheet, stiffness in zip(
-                (self.bonds, 1), self.sheets, self.plates, strict=True
-            )
-        )
-        heated = Loading(temperature_change=change)
-        return self.modelled(one, LOCKED_IN, heated), self.modelled(two, LOCKED_IN, heated)
 
     def sections(self, loading: Loading) -> list[SectionStress]:
         is_thinned = loading.force and not self.is_uniform
@@ -196,64 +136,6 @@ class FlatJoint(JointModel[FlatGeometry]):
             return bond.strap_lever(super().lever(), g.overlap, g.gap or 0.0)
         return super().lever()
 
-    @property
-    def sheets(self) -> tuple[Sheet, Sheet]:
-        return self.geometry.first, self.geometry.second
-
-    @property
-    @kept_for_any_adhesive
-    def thicknesses(self) -> tuple[float, float]:
-        one, two = self.sheets
-        return named("first_thickness", one.thickness), named("second_thickness", two.thickness)
-
-    @property
-    @kept_for_any_adhesive
-    def plates(self) -> tuple[Plate, Plate]:
-        one, two = (plate(s.material, s.thickness, name) for s, name in self._named_sheets)
-        return one, two
-
-    @property
-    def is_uniform(self) -> bool:
-        g = self.geometry
-        return g.first.taper_to is None and g.second.taper_to is None and g.width_to is None
-
-    @property
-    @kept_for_any_adhesive
-    def layers(self) -> Layers:
-        """As beams, like Goland and Reissner's: the stiffer plate would lower the peaks."""
-        half = self.geometry.bondline / 2
-        one, two = (
-            Layer(1 / p.axial, 1 / p.bending, p.offset + half, 1 / p.transverse)
-            for p in self.plates
-        )
-        return one, two
-
-    def sandwich(self, upper: Layer, lower: Layer) -> Sandwich:
-        peel, shear = self.springs
-        return Sandwich(upper, lower, shear, peel, self.geometry.overlap)
-
-    def width_at(self, x: Array) -> Array:
-        g = self.geometry
-        return g.width + (0 if g.width_to is None else g.width_to - g.width) * x / g.overlap
-
-    def thickness_at(self, index: int, x: Array) -> Array:
-        sheet = self.sheets[index]
-        tip = sheet.thickness if sheet.taper_to is None else sheet.taper_to
-        from_tip = x if index else self.geometry.overlap - x
-        return tip + (sheet.thickness - tip) * from_tip / self.geometry.overlap
-
-    @property
-    def _named_sheets(self) -> list[tuple[Sheet, str]]:
-        return list(zip(self.sheets, ADHERENDS, strict=True))
-
-    @property
-    def _thinnest(self) -> float:
-        return min(self.thicknesses)
-
-    @property
-    def second_width(self) -> float:
-        return max(self.geometry.width, self.geometry.width_to or 0)
-
     def _span(self) -> float:
         g = self.geometry
         overlaps, gap = (2, g.gap or 0.0) if self.is_strap else (1, 0.0)
@@ -269,55 +151,6 @@ class FlatJoint(JointModel[FlatGeometry]):
         is_laminate = isinstance(sheet.material, Laminate)
         in_bending = given(own, _IN_BENDING) if is_laminate else self._moduli(0)[index]
         return sections.sheet_stiffness(count, in_bending, self.geometry.width, thickness)
-
-    @kept_for_any_adhesive
-    def _moduli(self, direction: int) -> list[float]:
-        found = []
-        for side, (sheet, owner) in zip(SIDES, self._named_sheets, strict=True):
-            is_across = direction and isinstance(sheet.material, Laminate)
-            own = modulus(sheet.material, sheet.thickness, owner, direction)
-            found.append(named(f"{side}_seam_modulus" if is_across else f"{side}_modulus", own))
-        return found
-
-    @kept_for_any_adhesive
-    def axial_per_bond(self, direction: int) -> tuple[float, float]:
-        """E t of what belongs to one bond."""
-        one, two = (
-            modulus(s.material, s.thickness, name, direction) * s.thickness
-            for s, name in self._named_sheets
-        )
-        return one / self.bonds, two
-
-    @property
-    @kept_for_any_adhesive
-    def _thermal_directions(self) -> tuple[_Direction, _Direction]:
-        """Across the overlap, and along the seam."""
-        t_1, t_2 = self.thicknesses
-        one, two = (expansion(s.material, s.thickness, name) for s, name in self._named_sheets)
-        compliances = (
-            thermal.compliance(self.bonds, e_1, t_1, e_2, t_2)
-            for e_1, e_2 in map(self._moduli, (0, 1))
-        )
-        lengths = named("overlap", self.geometry.overlap), named("width", self.second_width)
-        across, along = map(_Direction, map(thermal.mismatch, one, two), compliances, lengths)
-        return across, along
-
-    @kept
-    def _thermal_shears(self, change: float) -> tuple[float, float]:
-        spring, (across, along) = self.shear_spring(), self._thermal_directions
-        free_length = self.geometry.free_length or math.inf
-        depth = thermal.panel_depth(across.length, free_length, along.length)
-        rate = thermal.decay(spring, across.compliance)
-        seam_rate = thermal.seam_decay(spring, along.compliance, across.length, depth)
-        return (
-            thermal.shear(spring, across.mismatch, change, rate, across.length),
-            thermal.seam_shear(spring, along.mismatch, change, seam_rate, along.length),
-        )
-
-    @property
-    def _greatest_mismatch(self) -> float:
-        across, along = self._thermal_directions
-        return max(across.mismatch, along.mismatch)
 
     def _lag(self, force: float, direction: int = 0) -> BondStress:
         if self.is_uniform:
