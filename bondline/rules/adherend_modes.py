@@ -132,6 +132,7 @@ def through_thickness(case: Case, sheet: Worksheet, index: int) -> Mode:
     strength = sheet.strength(data, through_thickness_key(data))
     sheet.gaps += through_thickness_gaps(data)
     ends = _mismatched_ends(case, sheet)
+    remedy = "Lower the peel: use a wider joint, a double lap or a softer adhesive."
     if case.study.fe:
         found = max(stress.through_thickness for stress in _solved(case, ends, index))
         tension = case.joint.modelled(found, _THROUGH, case.loading)
@@ -141,7 +142,7 @@ def through_thickness(case: Case, sheet: Worksheet, index: int) -> Mode:
             for end, change in ((case, 0.0), *ends)
             for joint in (end.joint, _yielded(end, sheet))
         )
-    remedy = "Lower the peel: use a wider joint, a double lap or a softer adhesive."
+        remedy += " This peel is an estimate on the safe side: analysis: fe_2d may find less."
     return Mode(f"through-thickness tension in the {data.role}", tension, strength, remedy)
 
 

@@ -251,3 +251,26 @@ def test_a_laminate_between_soft_straps_feels_the_moment_that_they_shed():
         return check.demand
 
     assert peel(70) > 1.5 * peel(250)
+
+
+def test_straps_that_are_pressed_close_the_bond_and_stretched_ones_open_it():
+    def thermal(change, analysis="closed_form"):
+        brittle = {"extends": "3m-dp420", "toughness_i": 0.15, "toughness_ii": 4}
+        joint = {
+            "type": "double_strap",
+            "adhesive": brittle,
+            "adherends": [
+                {"material": "aw-7075-t6", "thickness": 6},
+                {"material": "s355j2", "thickness": 1},
+            ],
+            "overlap": 50,
+            "width": 25,
+            "bondline": 0.2,
+            "stress_free_temperature": 23 - change,
+        }
+        result = verified({"analysis": analysis, "joint": joint, "loads": [{"force": 1}]})
+        return check_of(result, "thermal_stress").values["utilisation_alone"]
+
+    cooled, warmed = thermal(-60), thermal(60)
+    assert warmed > 1.3 * cooled
+    assert 1 <= cooled / thermal(-60, "nonlinear") < 1.1

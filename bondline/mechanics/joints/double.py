@@ -30,9 +30,10 @@ class DoubleLap(FlatJoint):
             peel = peel + np.interp(x, bent_x, bent_peel)
         return BondStress("sandwich", x, shear, peel)
 
-    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
-        _, _, peel = sandwich.solve(self._one_side(self.layers), End(), End(), strain)
-        return 0.0, self.modelled(float(np.abs(peel).max()), THERMAL_PEEL, loading)
+    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
+        """An outer sheet that is stretched lifts its edges, and one that is pressed does not."""
+        _, _, peel = sandwich.solve(self._one_side(self.layers), End(), End(), 1.0)
+        return 0.0, self.modelled(float(np.outer(strains, peel).max()), THERMAL_PEEL, loading)
 
     def applied_bending(self, loading: Loading) -> tuple[float, float]:
         loads = loading.moment, self._outer_axis, loading.transverse_force, self._outer_span

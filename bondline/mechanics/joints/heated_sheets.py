@@ -31,13 +31,15 @@ class HeatedSheets(SheetPair):
         return ThermalStress(max(self._thermal_shears(change)), rigid, self._greatest_mismatch)
 
     def thermal_peaks(self, loading: Loading) -> tuple[float, float]:
-        change = loading.temperature_change
-        bent, peel = self.thermal_bending(loading, WIDE * self._greatest_mismatch * abs(change))
+        change, (one, two) = loading.temperature_change, self._expansions
+        strains = [WIDE * (second - first) * change for first, second in zip(one, two, strict=True)]
+        bent, peel = self.thermal_bending(loading, strains)
         return thermal.peak_shear(*self._thermal_shears(change), bent), peel
 
-    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
+    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
         """The shear that bending adds to the shear lag of a mismatch of strain, and the peel.
 
+        `strains` are the second sheet's free strain less the first's, in both directions.
         Where nothing better is known, the free edge has as much peel as shear.
         """
         across, _ = self._thermal_shears(loading.temperature_change)
@@ -74,7 +76,7 @@ class HeatedSheets(SheetPair):
     def _thermal_directions(self) -> tuple[_Direction, _Direction]:
         """Across the overlap, and along the seam."""
         t_1, t_2 = self.thicknesses
-        one, two = (expansion(s.material, s.thickness, name) for s, name in self._named_sheets)
+        one, two = self._expansions
         compliances = (
             thermal.compliance(self.bonds, e_1, t_1, e_2, t_2)
             for e_1, e_2 in map(self._moduli, (0, 1))
@@ -82,6 +84,11 @@ class HeatedSheets(SheetPair):
         lengths = named("overlap", self.geometry.overlap), named("width", self.second_width)
         across, along = map(_Direction, map(thermal.mismatch, one, two), compliances, lengths)
         return across, along
+
+    @property
+    @kept_for_any_adhesive
+    def _expansions(self) -> list[tuple[float, float]]:
+        return [expansion(s.material, s.thickness, name) for s, name in self._named_sheets]
 
     @kept
     def _thermal_shears(self, change: float) -> tuple[float, float]:

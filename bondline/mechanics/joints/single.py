@@ -51,9 +51,9 @@ class OffsetJoint(FlatJoint):
             Forces(load, end.moment_after + moment, end.shear - across + opening_end),
         )
 
-    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
+    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
         """The overlap curls like a bimetal strip, and clamps or the force bend it back."""
-        g = self.geometry
+        g, strain = self.geometry, max(map(abs, strains))
         if g.restrained:
             return 0.0, 0.0
         moment = strain * self._curling_moment(max(loading.force, 0.0) / g.width)
