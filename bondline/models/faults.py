@@ -31,10 +31,13 @@ class Fault:
 
 
 class InputError(ValueError):
-    """What a user supplied cannot be used."""
+    """What a user supplied cannot be used. A lone message may name its field and its line."""
 
-    def __init__(self, faults: Iterable[Fault] | str) -> None:
-        self.faults = [Fault((), faults)] if isinstance(faults, str) else list(faults)
+    def __init__(
+        self, faults: Iterable[Fault] | str, *, field: str | None = None, line: int | None = None
+    ) -> None:
+        path = () if field is None else (field,)
+        self.faults = [Fault(path, faults, line=line)] if isinstance(faults, str) else list(faults)
         super().__init__(self.faults)
 
     def __str__(self) -> str:

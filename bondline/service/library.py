@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, get_args, overload
 
 from bondline.models.design import AdhesiveRanking, SizedValue, Sizing, UniformProfile
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.models.joint import Submission
 from bondline.models.prediction import Predicted
 from bondline.models.results import Analysis, ModelName, Record
@@ -54,7 +54,7 @@ def analyse(joint: JointDocument, model: ModelName | None = None) -> tuple[Analy
     """The stresses for each load case. Raises an OutOfRangeError if the model does not apply."""
     if model is not None and model not in get_args(ModelName):
         accepted = ", ".join(get_args(ModelName))
-        raise InputError([Fault(("model",), f"{shown(model)} is unknown. Accepted: {accepted}.")])
+        raise InputError(f"{shown(model)} is unknown. Accepted: {accepted}.", field="model")
     return checking.analyse(service(), source_of(joint), model).analyses
 
 

@@ -7,7 +7,7 @@ from fastapi import Depends, Request
 from pydantic import BaseModel
 from starlette.datastructures import UploadFile
 
-from bondline.models.faults import Fault, InputError, parse
+from bondline.models.faults import InputError, parse
 from bondline.service.api.bodies import BODY_LIMIT
 from bondline.service.files.uploads import Upload
 
@@ -29,9 +29,7 @@ class Form:
     @property
     def file(self) -> Upload:
         if len(self.files) > 1:
-            raise InputError(
-                [Fault(("file",), "Send one file. A series' exports go in `exports`.")]
-            )
+            raise InputError("Send one file. A series' exports go in `exports`.", field="file")
         return self.files[0]
 
     @property
@@ -45,15 +43,13 @@ async def _form(request: Request) -> Form:
     async with request.form(max_files=MOST_FILES) as form:
         for key, value in form.multi_items():
             if isinstance(value, UploadFile) != (key in uploads):
-                raise InputError(
-                    [Fault((key,), "Files go in `file` and `exports`, and only files.")]
-                )
+                raise InputError("Files go in `file` and `exports`, and only files.", field=key)
             if isinstance(value, UploadFile):
                 uploads[key].append(Upload.of(value.filename or "", await value.read()))
             else:
                 fields.setdefault(key, []).append(value)
     if not uploads["file"]:
-        raise InputError([Fault(("file",), "Send it as multipart/form-data: -F file=@series.csv.")])
+        raise InputError("Send it as multipart/form-data: -F file=@series.csv.", field="file")
     single = {key: values[0] if len(values) == 1 else values for key, values in fields.items()}
     return Form(single, uploads["file"], uploads["exports"])
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service.batches import outcomes
 from bondline.service.batches.entries import Entry, entries_of, refused
 from bondline.service.batches.schemas import Batch, JointOutcome
@@ -62,8 +62,7 @@ def entries_in(files: Sequence[Path], options: TableOptions) -> Iterator[Entry]:
 def _read(path: Path) -> Upload | Entry:
     try:
         if path.is_dir():
-            message = "No joint document and no joint list can be read in this folder."
-            raise InputError([Fault((), message)])
+            raise InputError("No joint document and no joint list can be read in this folder.")
         file = upload(path, str(path))
         if is_joint_list(file.name, file.data):
             return file

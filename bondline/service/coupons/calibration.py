@@ -9,7 +9,7 @@ from bondline.mechanics.geometry import Loading, known
 from bondline.mechanics.joints.build import geometry_of, joint_of
 from bondline.mechanics.materials import Isotropic
 from bondline.models.adhesive import Adhesive, LapShearStrength
-from bondline.models.faults import Fault, InputError, parse
+from bondline.models.faults import InputError, parse
 from bondline.service.context import Service
 from bondline.service.coupons import drafts
 from bondline.service.coupons.importing import rounded_down
@@ -27,9 +27,9 @@ from bondline.service.jobs.kind import Run, kind
 def calibrate(run: Run[Service], sent: Sent[CalibrateRequest]) -> Calibration:
     sources, request = Sources(run.service, sent.files), sent.request
     if request.purpose != "tresca" and request.basis not in (None, "mean"):
-        raise InputError([Fault(("basis",), "Fitted constants are mean values.")])
+        raise InputError("Fitted constants are mean values.", field="basis")
     if request.draft and request.adhesive is None:
-        raise InputError([Fault(("adhesive",), "A draft needs --adhesive.")])
+        raise InputError("A draft needs --adhesive.", field="adhesive")
     find = {"shear_lag": _shear_lag, "drucker_prager": _drucker_prager, "tresca": _tresca}
     finding = find[request.purpose](sources, request)
     if not (request.draft and request.adhesive):
@@ -49,7 +49,7 @@ def _shear_lag(sources: Sources, request: CalibrateRequest) -> Finding:
         for material in materials
     ]
     if (usual := tested.size("thickness")) is None:
-        raise InputError([Fault(("thickness",), "Give --thickness, or a column of it.")])
+        raise InputError("Give --thickness, or a column of it.", field="thickness")
     specimens = [s.model_copy(update={"thickness": s.thickness or usual}) for s in tested.specimens]
 
     def stiffness(specimen: Specimen) -> tuple[float, float]:
@@ -87,14 +87,14 @@ def _drucker_prager(sources: Sources, request: CalibrateRequest) -> Finding:
         given = sources.card(Adhesive, request.adhesive, "adhesive").poissons_ratio
         poissons_ratio = given.value if given else None
     if request.exclude:
-        raise InputError([Fault(("exclude",), "Yield tests have no labels: remove the row.")])
+        raise InputError("Yield tests have no labels: remove the row.", field="exclude")
     table = sources.table
     points, skipped, reading = read_yield_tests(table.name, table.data, request, poissons_ratio)
     with placing(sources.table.name):
         fit = yield_fit.fit(points)
     form = fit.linear if request.form == "linear" else fit.exponent
     if form is None:
-        raise InputError([Fault(("form",), "These tests fit only the linear form.")])
+        raise InputError("These tests fit only the linear form.", field="form")
     value: dict[str, Any] = {key: float(f"{number:.6g}") for key, number in form}
     if "p_t" in value:
         value["p_t"] = f"{value['p_t']} MPa"  # It may be far above any bare strength.

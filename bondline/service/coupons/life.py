@@ -37,7 +37,7 @@ def fit_creep(run: Run[Service], sent: Sent[LifeRequest]) -> FittedLife:
 def _fit(run: Run[Service], life: LifeKind, sent: Sent[LifeRequest]) -> FittedLife:
     sources, request = Sources(run.service, sent.files), sent.request
     if life == "creep" and request.ratio is not None:
-        raise _fault("ratio", "A creep test has no ratio.")
+        raise InputError("A creep test has no ratio.", field="ratio")
     with placing(sources.table.name):
         read = read_life_tests(sources.table.data, life, request, request.ratio)
         curves, notes = curves_of(read.specimens, request.basis or "b_basis")
@@ -54,17 +54,13 @@ def _fit(run: Run[Service], life: LifeKind, sent: Sent[LifeRequest]) -> FittedLi
         value = _card_value(found, request, notes) if request.static or request.curve else None
         return FittedLife(**dict(found), notes=notes, value=value)
     if request.adhesive is None:
-        raise _fault("adhesive", "A draft needs --adhesive.")
+        raise InputError("A draft needs --adhesive.", field="adhesive")
     value = _card_value(found, request, notes)
     finding = Finding(property=life, value=value, knowledge=[], life=found, notes=notes)
     stored = drafts.draft(run.service, run.actor, request.adhesive, request, sources, finding)
     return FittedLife(
         **dict(found), notes=notes, value=value, series=stored.series.id, revision=stored.revision
     )
-
-
-def _fault(key: str, message: str) -> InputError:
-    return InputError([Fault((key,), message)])
 
 
 def _card_value(found: LifeCurves, request: LifeRequest, notes: list[str]) -> dict[str, Any]:
@@ -75,7 +71,9 @@ def _card_value(found: LifeCurves, request: LifeRequest, notes: list[str]) -> di
         refuse(Fault(("basis",), each) for each in curve.warnings if request.basis)
         notes.append("The card gets the lower bound, but only the basis mean: it is no allowable.")
     if curve.median_load > static:
-        raise _fault("static", "The curve lies above the static failure load. Check the units.")
+        raise InputError(
+            "The curve lies above the static failure load. Check the units.", field="static"
+        )
     longest = max(each.life for each in curve.specimens)
     value: dict[str, Any] = {
         "slope": float(f"{curve.slope:.6g}"),
@@ -89,10 +87,10 @@ def _card_value(found: LifeCurves, request: LifeRequest, notes: list[str]) -> di
     if found.kind == "creep":
         return value | {"duration": f"{curve.life:e} h", "longest_test": f"{longest:.4e} h"}
     if curve.ratio is None:
-        raise _fault("ratio", "Give --ratio: the tests' least load over their greatest.")
+        raise InputError("Give --ratio: the tests' least load over their greatest.", field="ratio")
     if not FULLY_REVERSED <= curve.ratio < 1:
-        raise _fault(
-            "ratio", f"A card takes tests at a ratio from −1 up to 1, not {curve.ratio:g}."
+        raise InputError(
+            f"A card takes tests at a ratio from −1 up to 1, not {curve.ratio:g}.", field="ratio"
         )
     return value | {"cycles": curve.life, "ratio": curve.ratio, "longest_test": longest}
 
@@ -101,29 +99,31 @@ def _chosen(found: LifeCurves, request: LifeRequest) -> FittedCurve:
     curves = found.curves
     if (request.curve or len(curves)) > (len(curves) if request.curve else 1):
         listed = "; ".join(f"{n} for {c.title or 'all'}" for n, c in enumerate(curves, 1))
-        raise _fault("curve", f"A card takes one curve. Choose it with --curve: {listed}.")
+        raise InputError(
+            f"A card takes one curve. Choose it with --curve: {listed}.", field="curve"
+        )
     return curves[(request.curve or 1) - 1]
 
 
 def _static_load(found: LifeCurves, curve: FittedCurve, request: LifeRequest) -> float:
     if not found.load_unit:
         if request.static:
-            raise _fault("static", "The table has shares of the static load already.")
+            raise InputError("The table has shares of the static load already.", field="static")
         return 1.0
     quantity = _STATIC[found.load_unit]
     if request.static is None:
-        raise _fault(
-            "static",
+        raise InputError(
             f"Give {option('static')}: the mean {quantity.dimension.name} at which such specimens "
             "break in one pull, under the same conditions.",
+            field="static",
         )
     try:
         if not units.split_quantity(request.static, quantity.dimension)[1]:
             raise ValueError(f"Write its unit, as in {quantity.dimension.example}.")
         static = quantity.read(request.static)
     except ValueError as error:
-        raise _fault("static", str(error)) from None
+        raise InputError(str(error), field="static") from None
     if (highest := curve.points[-1].load) > static:
         message = f"Specimens bore up to {highest:g} {found.load_unit}, which is more than this."
-        raise _fault("static", message)
+        raise InputError(message, field="static")
     return static

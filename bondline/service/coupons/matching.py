@@ -132,8 +132,8 @@ def _load(submission: Submission, name: str | None) -> LoadCase:
     loads = [load for load in submission.loads if name in (None, load.name)]
     if len(loads) != 1:
         names = ", ".join(repr(load.name) for load in submission.loads)
-        raise InputError([Fault(("load",), f"Choose with --load among {names}.")])
+        raise InputError(f"Choose with --load among {names}.", field="load")
     [load] = loads
     if not (load.force or load.transverse_force or load.moment or load.torque or load.peel_force):
-        raise InputError([Fault(("load",), "Matching needs a load that is not only thermal.")])
+        raise InputError("Matching needs a load that is not only thermal.", field="load")
     return load

@@ -6,7 +6,7 @@ from typing import TypeVar
 from bondline.coupons import evaluation
 from bondline.coupons.results import Evaluation
 from bondline.models.evidence import Card
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.models.knowledge import CARD_TYPES, Entry
 from bondline.models.standard import Standard
 from bondline.rules.resolve import card_of
@@ -32,7 +32,7 @@ class Sources:
 
     def card(self, card_type: type[_Card], reference: str | None, key: str) -> _Card:
         if reference is None:
-            raise InputError([Fault((key,), f"Give {option(key)}.")])
+            raise InputError(f"Give {option(key)}.", field=key)
         with placing(path=(key,)):
             entry = self.catalogue.find(_KINDS[card_type], reference)
         self.used_entries[f"{entry.kind} {entry.reference}"] = entry

@@ -6,7 +6,7 @@ from hashlib import sha256
 
 from sqlalchemy import Connection, select, tuple_
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.context import Service
 from bondline.service.coupons.responses import SeriesSummary, StoredSeries
 from bondline.service.errors import ConflictError, NotFoundError
@@ -84,7 +84,7 @@ def search(
         query = query.where(series.c.adhesive == name)
     if cursor is not None:
         if not (found := _CURSOR.fullmatch(cursor)):
-            raise InputError([Fault(("cursor",), "Pass the `next` of the last page, unchanged.")])
+            raise InputError("Pass the `next` of the last page, unchanged.", field="cursor")
         query = query.where(tuple_(series.c.created_at, series.c.id) < found.groups())
     with service.database.reading() as connection:
         rows = connection.execute(query).mappings().all()

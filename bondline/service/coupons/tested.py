@@ -179,6 +179,6 @@ def _of_one_conditioning(conditions: Sequence[Condition], wanted: str | None) ->
     if wanted:
         at_room = [c for c in at_room if (c.condition or "").casefold() == wanted.casefold()]
     if len(at_room) != 1:
-        raise InputError([Fault(("condition",), f"Choose with --condition among {names}.")])
+        raise InputError(f"Choose with --condition among {names}.", field="condition")
     chosen = (at_room[0].condition or "").casefold()
     return [c for c in conditions if (c.condition or "").casefold() == chosen]

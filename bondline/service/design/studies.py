@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypeVar, get_args
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.models.targets import PROFILE_KINDS, SIZED_QUANTITIES, Bore, Target
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.profiles import require_plain_tube
@@ -34,9 +34,9 @@ def sizing_task(
     for key, value, accepted in (("for", target, Target), ("bore", bore or "conical", Bore)):
         if value not in get_args(accepted):
             message = f"{shown(value)} is unknown. Accepted: {', '.join(get_args(accepted))}."
-            raise InputError([Fault((key,), message)])
+            raise InputError(message, field=key)
     if bore and target != "sleeve":
-        raise InputError([Fault(("bore",), "It is a choice only when sizing a sleeve.")])
+        raise InputError("It is a choice only when sizing a sleeve.", field="bore")
     if target in SIZED_QUANTITIES:
         variable(resolved, target)
     elif target in PROFILE_KINDS:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.files.coupon_vocabulary import BATCH_TITLE, BY_THE_WAY, SERIES
 from bondline.service.files.table_account import filled_columns
 from bondline.service.files.table_cells import Row
@@ -112,7 +112,7 @@ def _refuse_blanks_that_may_repeat(column: Column, rows: Sequence[Row]) -> None:
             "This empty cell is ambiguous: it may mean the condition above it, or none. "
             "Write each specimen's own."
         )
-        raise InputError([Fault((str(column),), message, line=rows[1].line)])
+        raise InputError(message, field=str(column), line=rows[1].line)
 
 
 def _refuse_unread_groups(table: Table, rows: Sequence[Row]) -> None:
@@ -134,7 +134,7 @@ def _refuse_unread_groups(table: Table, rows: Sequence[Row]) -> None:
                 f"Give --column condition={number} or --column batch={number}, or pool them with "
                 f"--ignore {number}."
             )
-            raise InputError([Fault((str(column),), message, line=table.header_line)])
+            raise InputError(message, field=str(column), line=table.header_line)
 
 
 def _forms_groups(table: Table, column: Column, cells: list[str]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.models.units import FORCE, LENGTH
 from bondline.service.files.coupon_vocabulary import NOT_MEASURED, OTHER_LENGTHS
 from bondline.service.files.table_cells import Row
@@ -42,7 +42,7 @@ def refuse_greater_force(table: Table, taken: Column, forces: Mapping[Row, float
                 f"maximum is ambiguous. Choose with --column force={taken.index + 1} or "
                 f"--column force={column.index + 1}."
             )
-            raise InputError([Fault((), message, line=row.line)])
+            raise InputError(message, line=row.line)
 
 
 def _unread(table: Table) -> Iterator[Column]:

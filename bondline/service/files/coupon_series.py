@@ -316,7 +316,7 @@ class _SeriesReader:
             return False
         if any(fields.get("export") == name for fields in self.fields.values()):
             message = f"{shown(name)} is already the export of another specimen."
-            raise InputError([Fault((), message, line=row.line)])
+            raise InputError(message, line=row.line)
         passed = TableOptions(decimal=self.options.decimal, encoding=self.options.encoding)
         peak = read_peak(name, self.export(name), passed, self.options.first_drop)
         self.fields[row.line] |= {"force": abs(peak.peak_force), "export": name}
@@ -346,4 +346,4 @@ class _SeriesReader:
                     f"The {role} is {measured:g} here, but {stated.place} states {value:g}. "
                     f"Correct the file, or give --{role}."
                 )
-                raise InputError([Fault((), message, line=line)])
+                raise InputError(message, line=line)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service.files.coupon_vocabulary import DIMENSION_WORD, NAMES_THE_BOND, SECTION, STATED
 from bondline.service.files.table_cells import Row
 from bondline.service.files.table_headings import fold
@@ -51,7 +51,7 @@ class StatedDimensions:
                 f"The {role} is stated for some of the specimens, and not for those above. "
                 "State it above each block."
             )
-            raise InputError([Fault((), message, line=next(iter(given.values())).line)])
+            raise InputError(message, line=next(iter(given.values())).line)
         each: list[Statement] = []
         for position in range(self._count if given else 0):
             each.append(given.get(position) or each[-1])
@@ -70,7 +70,7 @@ class StatedDimensions:
                     "This line seems to give a size of the bond, which is ambiguous. Write it as "
                     "`Overlap: 25 mm`, give --overlap, or leave it out with --skip-line."
                 )
-                raise InputError([Fault((), message, line=row.line)])
+                raise InputError(message, line=row.line)
 
 
 def _may_size_the_bond(text: str) -> bool:
@@ -90,4 +90,4 @@ def _refuse_unless_alike(found: Sequence[Statement]) -> None:
                 f"{first.written.value:g} in {first.place}. Correct it, or leave a line out "
                 "with --skip-line."
             )
-            raise InputError([Fault((), message, line=other.line)])
+            raise InputError(message, line=other.line)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.files.coupon_vocabulary import DERIVED_STATISTIC, STATISTIC, names_a_statistic
 from bondline.service.files.table_cells import Row
 from bondline.service.files.table_header import Column
@@ -136,7 +136,7 @@ def _is_told(figures: "_Figures", entry: Entry, pools: list[list[Entry]], *, is_
 def _unclear(entry: Entry, message: str) -> InputError:
     line = entry.row.line
     cause = message.format(shown(entry.label) if entry.label else "This row")
-    return InputError([Fault((), f"{cause} {_WAYS_OUT.format(line)}", line=line)])
+    return InputError(f"{cause} {_WAYS_OUT.format(line)}", line=line)
 
 
 class _Figures:

@@ -80,7 +80,7 @@ def _factors(lines: list[str]) -> list[float]:
         row = line.split(separator)
         if len(row) > width and any(cell.strip() for cell in row[width:]):
             message = "The row has more cells than headings. Head each column, one with `factor`."
-            raise InputError([Fault((), message, line=number)])
+            raise InputError(message, line=number)
         if line.strip(",;\t "):
             cells[number] = row[index] if index < len(row) else ""
     return _numbers(cells, has_commas=separator != ",")
@@ -125,13 +125,13 @@ def _layout(header: str, row: str, line: int) -> tuple[str, int, int]:
     fitting = fitting or [at for at, name in enumerate(names) if not _PROGRESS.fullmatch(name)]
     if len(fitting) != 1 or not re.match(r"(?!nan$|inf$)[^\W\d]{2}|f$", names[fitting[0]]):
         message = f"{shown(header)} is neither numbers nor a header with one column `factor`."
-        raise InputError([Fault((), message, line=line)])
+        raise InputError(message, line=line)
     if (unit := headings[fitting[0]][1]) and (unit == "%" or unit_named(unit)):
         message = (
             f"A history holds factors on the case's loads, and this column is in {unit}. Give the "
             f"case a load of 1 {unit}, and head the column `factor`."
         )
-        raise InputError([Fault((), message, line=line)])
+        raise InputError(message, line=line)
     return separator, fitting[0], len(names)
 
 
@@ -154,6 +154,6 @@ def _numbers(cells: dict[int, str], *, has_commas: bool) -> list[float]:
             message = re.sub(
                 "Give --decimal.*", "Write it with four decimals, or none.", str(error)
             )
-            raise InputError([Fault((), message, line=line)]) from None
+            raise InputError(message, line=line) from None
         found.append(written.value)
     return found

@@ -199,7 +199,7 @@ def _optional(table: Table, role: str, rows: list[Row]) -> list[float | None]:
 def _ratios(table: Table, rows: list[Row], given: float | None) -> list[float | None]:
     found = _optional(table, "ratio", rows)
     if given is not None and any(each not in (None, given) for each in found):
-        raise InputError([Fault(("ratio",), "The table has a column with another ratio.")])
+        raise InputError("The table has a column with another ratio.", field="ratio")
     return [given if each is None else each for each in found]
 
 
@@ -230,7 +230,7 @@ def _ran_out(table: Table, row: Row) -> bool:
             return True
         if role == "runout" and not re.fullmatch(_BROKE, word):
             message = f"Expected yes or no, got {shown(table.text(row, role))}."
-            raise InputError([Fault((str(table.column(role)),), message, line=row.line)])
+            raise InputError(message, field=str(table.column(role)), line=row.line)
     remarks = map(fold, _texts(table, row, "remark"))
     return any(re.fullmatch(rf"({_RAN_OUT})( (at|after|bei|nach) .*)?", each) for each in remarks)
 

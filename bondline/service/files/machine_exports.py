@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from bondline.coupons import peaks
 from bondline.coupons.results import Peak, Peaks
-from bondline.models.faults import Fault, InputError, refuse, shown
+from bondline.models.faults import InputError, refuse, shown
 from bondline.models.reading import SkippedRow
 from bondline.models.units import FORCE
 from bondline.service.errors import placing
@@ -129,7 +129,7 @@ def _highest(forces: list[float], stated: list[tuple[int, Written]], notes: list
             f"{forces[highest]:.6g} N. Check the column and its unit. If the stated figure is "
             f"wrong, give --skip-line {line}."
         )
-        raise InputError([Fault((), message, line=line)])
+        raise InputError(message, line=line)
     if taken != highest:
         notes.append(f"The later swing to {forces[highest]:.6g} N is taken as a rebound.")
     elif before is not None:
@@ -200,7 +200,7 @@ def _forces(table: Table, points: list[Row]) -> list[Written]:
             f"The force column {shown(str(table.column('force')))} has no unit, so its numbers "
             "are ambiguous. Give for example --unit force=N."
         )
-        raise InputError([Fault((), message, line=table.header_line)])
+        raise InputError(message, line=table.header_line)
     return written
 
 

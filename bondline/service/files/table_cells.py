@@ -8,7 +8,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service.files import workbooks
 from bondline.service.files.table_numbers import Cell, Formatted, is_number
 from bondline.service.files.text import decoded
@@ -126,7 +126,7 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             start = reader.line_num + 1
     except csv.Error:
         message = "This is not a table: a cell never ends. Is a quotation mark left open?"
-        raise InputError([Fault((), message, line=start)]) from None
+        raise InputError(message, line=start) from None
 
 
 def _refuse_swallowed_rows(cells: list[str], separator: str, start: int) -> None:
@@ -134,7 +134,7 @@ def _refuse_swallowed_rows(cells: list[str], separator: str, start: int) -> None
     for line in (line for cell in cells for line in cell.split("\n")[1:]):
         if separator in line and any(is_number(part.strip('" ')) for part in line.split(separator)):
             message = "A quotation mark is left open, and would swallow the rows below it."
-            raise InputError([Fault((), message, line=start)])
+            raise InputError(message, line=start)
 
 
 def _split_at_spaces(line: str) -> list[str]:

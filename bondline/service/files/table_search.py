@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.files.code_pages import UnsureEncoding
 from bondline.service.files.table_cells import Row, Sheet, read_sheets, with_merged_cells
 from bondline.service.files.table_header import Column, columns_at, is_row_of_units
@@ -105,7 +105,7 @@ def refuse_both(table: Table, rival: Table, kind: TableKind) -> None:
         f"A second header differs from that in line {first}, so it is ambiguous which table is "
         "meant. Give them the same header, or a file each."
     )
-    raise InputError([Fault((), message, line=second)])
+    raise InputError(message, line=second)
 
 
 def _rows_of(sheet: Sheet, options: TableOptions) -> list[Row]:

@@ -158,7 +158,7 @@ class Table:
                 f"The {role} column is ambiguous: it may be {listed}. "
                 f"Choose with --column {role}={first.index + 1}."
             )
-            raise InputError([Fault((), message, line=self.header_line)])
+            raise InputError(message, line=self.header_line)
         return first
 
     def text(self, row: Row, role: str) -> str:
@@ -266,7 +266,7 @@ class Table:
             convert(Written(1.0), self.unit(role, column).symbol, dimension)
         except ValueError as error:
             message = f"{error} Give the unit with --unit {role}=UNIT."
-            raise InputError([Fault((str(column),), message, line=self.header_line)]) from None
+            raise InputError(message, field=str(column), line=self.header_line) from None
         found: list[Written] = []
         faults: list[Fault] = []
         for row in rows:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.files.code_pages import code_page
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
@@ -71,7 +71,7 @@ def _characters(data: bytes, named: str | None) -> tuple[str, str]:
             return data.decode(named), named
         except UnicodeError as error:
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise InputError([Fault((), f"This is not text in {named}.", line=line)]) from None
+            raise InputError(f"This is not text in {named}.", line=line) from None
     text = data.decode("utf-8", errors="surrogateescape")
     sound = data.decode("utf-8", errors="ignore")
     strays, sequences = len(text) - len(sound), len(sound) - len(sound.encode("ascii", "ignore"))

@@ -29,7 +29,7 @@ _TOO_DEEP = f"The nesting is deeper than the limit of {DEEPEST} levels."
 def read_yaml(text: str) -> tuple[Any, Lines]:
     if found := _CONTROL.search(text):
         message = f"This is not YAML or JSON text: it has the character U+{ord(found[0]):04X}."
-        raise InputError([Fault((), message, line=text.count("\n", 0, found.start()) + 1)])
+        raise InputError(message, line=text.count("\n", 0, found.start()) + 1)
     # Text copied from a web page or an e-mail has no-break spaces where YAML needs spaces.
     text = _LINE_START.sub(lambda start: start[0].replace("\u00a0", " "), text)
     try:

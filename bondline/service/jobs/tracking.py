@@ -9,7 +9,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Row, func, select, tuple_
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.service.actors import Actor, user_name
 from bondline.service.errors import ConflictError, NotFoundError
 from bondline.service.jobs import attempts
@@ -102,7 +102,7 @@ def search(service: Installation, query: JobQuery) -> Page[JobSummary]:
 def _older_than(connection: Connection, id: str) -> ColumnElement[bool]:
     created_at = connection.scalar(select(jobs.c.created_at).filter_by(id=id))
     if created_at is None:
-        raise InputError([Fault(("cursor",), "This is not the `next` of a page.")])
+        raise InputError("This is not the `next` of a page.", field="cursor")
     return tuple_(jobs.c.created_at, jobs.c.id) < (created_at, id)
 
 

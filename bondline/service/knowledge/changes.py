@@ -130,7 +130,7 @@ def withdraw(
     """A bare name means the revision in use. Authors may discard their own drafts."""
     actor.require("designer")
     if not reason.strip():
-        raise InputError([Fault(("reason",), "Say why it is withdrawn.")])
+        raise InputError("Say why it is withdrawn.", field="reason")
     with service.database.writing() as connection:
         entry = rows.locked_catalogue(connection).select(reference, kind)
         if entry.state != "draft" or entry.author != actor.name:

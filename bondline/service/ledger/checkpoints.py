@@ -7,7 +7,7 @@ from secrets import token_hex
 
 from sqlalchemy import Connection, select
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service import clock
 from bondline.service.actors import Actor
 from bondline.service.errors import ConflictError, NotFoundError, ServiceError, SetupError
@@ -160,7 +160,7 @@ def rotate_key(service: Installation, actor: Actor, wanted: Rotation) -> SignedC
     """The old key endorses the new one, and is then destroyed."""
     actor.require("admin")
     if wanted.lost and not actor.local:
-        raise InputError([Fault(("lost",), "Replace a lost key on the server itself.")])
+        raise InputError("Replace a lost key on the server itself.", field="lost")
     directory = key_directory(service)
     with _signing(service, directory) as (connection, old):
         private = directory.private_key(old)

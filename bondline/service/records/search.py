@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Label, exists, func, or_, select, tuple_
 
-from bondline.models.faults import Fault, InputError, suggestion
+from bondline.models.faults import InputError, suggestion
 from bondline.models.knowledge import Kind, split_reference
 from bondline.service.actors import user_name
 from bondline.service.context import Service
@@ -51,7 +51,7 @@ def search(
     statement = statement.where(*filters, *also).order_by(time.desc(), records.c.id.desc())
     if query.cursor is not None:
         if not (found := _CURSOR.fullmatch(query.cursor)):
-            raise InputError([Fault(("cursor",), "Pass the `next` of the last page, unchanged.")])
+            raise InputError("Pass the `next` of the last page, unchanged.", field="cursor")
         statement = statement.where(time <= found[1], tuple_(time, records.c.id) < found.groups())
     with service.database.reading() as connection:
         rows = connection.execute(statement.limit(query.limit + 1)).mappings().all()
@@ -140,4 +140,4 @@ def _refuse_unknown_rule(rule: str | None) -> None:
 
     if rule not in RULES:
         message = f"Unknown rule.{suggestion(rule, RULES)} Accepted: {', '.join(RULES)}."
-        raise InputError([Fault(("rule",), message)])
+        raise InputError(message, field="rule")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
-from bondline.models.faults import Fault, InputError, shown
+from bondline.models.faults import InputError, shown
 from bondline.models.results import Record
 from bondline.service.context import Service
 from bondline.service.errors import ConflictError, NotFoundError
@@ -92,11 +92,11 @@ def replaceable(service: Service, id: str, part_number: str | None) -> str:
         try:
             earlier = full_id(connection, id)
         except NotFoundError as error:
-            raise InputError([Fault(("supersedes",), str(error))]) from None
+            raise InputError(str(error), field="supersedes") from None
         its_part = connection.scalar(select(records.c.part_number).filter_by(id=earlier))
         if its_part is not None and part_key(its_part) != part_key(part_number or ""):
             message = f"That record is of the part {its_part!r}, and this joint is not."
-            raise InputError([Fault(("supersedes",), message)])
+            raise InputError(message, field="supersedes")
         _refuse_if_superseded(connection, earlier)
     return earlier
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pydantic import SecretStr
 from sqlalchemy import Connection, select
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.models.results import Record
 from bondline.service import clock
 from bondline.service.actors import Actor, user_name
@@ -157,14 +157,12 @@ def _refuse_unfit(wanted: NewSignature, record: SignedRecord, weakened: list[str
         why = f"The verdict is {record.verdict}"
         if weakened:
             why += f", under a weakened policy: {'; '.join(weakened)}"
-        raise InputError(
-            [Fault(("concession",), f"{why}. To approve it, give a concession's reason.")]
-        )
+        raise InputError(f"{why}. To approve it, give a concession's reason.", field="concession")
     if wanted.concession and not needs_concession:
         message = "A concession is only for approving what did not pass, or weakens its policy."
-        raise InputError([Fault(("concession",), message)])
+        raise InputError(message, field="concession")
     if wanted.meaning in ("rejected", "revoked") and not says_something(wanted.comment):
-        raise InputError([Fault(("comment",), f"Say why it is {wanted.meaning}.")])
+        raise InputError(f"Say why it is {wanted.meaning}.", field="comment")
 
 
 def _signed_record(connection: Connection, record_id: str) -> tuple[SignedRecord, Record]:
@@ -200,7 +198,7 @@ def _refuse_untimely(
                 f"The design was {objection.meaning} as {objection.record.id}: {objection.comment} "
                 "Sign this record alone, and say why you overrule that."
             )
-            raise InputError([Fault(("comment",), message)])
+            raise InputError(message, field="comment")
     elif last and last.signer == signer and bool(last.concession) == bool(wanted.concession):
         raise ConflictError("You have approved this record already.")
 

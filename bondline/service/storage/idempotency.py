@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from sqlalchemy import Connection, select
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service import clock
 from bondline.service.actors import Actor
 from bondline.service.storage.database import Database, insert_all
@@ -42,7 +42,7 @@ class Claim:
         row = connection.execute(query).first()
         if row and row.fingerprint != self.fingerprint:
             message = "You have used this key for a different request. Take a new one."
-            raise InputError([Fault(("Idempotency-Key",), message)])
+            raise InputError(message, field="Idempotency-Key")
         return row.outcome_id if row else None
 
 

@@ -83,7 +83,7 @@ def dry_run(
 def refuse_superseding(supersedes: str | None) -> None:
     if supersedes is not None:
         message = "A dry run stores no record, so it cannot supersede one."
-        raise InputError([Fault(("supersedes",), message)])
+        raise InputError(message, field="supersedes")
 
 
 def case_count(submission: Submission) -> int:

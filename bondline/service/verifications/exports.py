@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bondline.mechanics.geometry import Loading
 from bondline.models.base import Model
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.models.joint import LoadCase, Submission
 from bondline.rules.case import Study
 from bondline.rules.fe_runs import Progress
@@ -54,7 +54,7 @@ def chosen_load(submission: Submission, name: str | None) -> LoadCase:
     if len(matching) != 1:
         names = ", ".join(load.name for load in loads)
         lack = "An export holds one load case" if name is None else f"No load is named {name!r}"
-        raise InputError([Fault(("load",), f"{lack}. Choose one of: {names}.")])
+        raise InputError(f"{lack}. Choose one of: {names}.", field="load")
     return matching[0]
 
 

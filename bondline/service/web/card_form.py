@@ -65,7 +65,7 @@ def card_of(kind: Kind, values: Mapping[str, str]) -> dict[str, Any]:
             card[row.key] = parts
     rest = from_yaml(values[REST], (REST,)) if REST in given else {}
     if not isinstance(rest, dict):
-        raise InputError([Fault((REST,), "Write keys with values, such as `family: epoxy`.")])
+        raise InputError("Write keys with values, such as `family: epoxy`.", field=REST)
     refuse(Fault((REST,), f"{key} is given above as well.") for key in rest if key in card)
     return card | rest
 

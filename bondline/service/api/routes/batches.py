@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from bondline.models.faults import Fault, InputError
+from bondline.models.faults import InputError
 from bondline.service.api.access import Designer, TheService, Viewer
 from bondline.service.api.routes.jobs import accepted
 from bondline.service.api.routes.verifications import IdempotencyKey
@@ -33,7 +33,7 @@ def submit_batch(
 ) -> Job:
     """Queue the check of every joint. The job's `result` is the batch: gate on its `status`."""
     if form.exports:
-        raise InputError([Fault(("exports",), "Send every file of a batch as `file`.")])
+        raise InputError("Send every file of a batch as `file`.", field="exports")
     options = form.parse(TableOptions)
     sent = [(file.name, hashlib.sha256(file.data).hexdigest()) for file in form.files]
     claim = Claim.of(actor, key, b"", "batch", sent, options.plain())

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 
 from bondline.coupons.life_curves import LifeCurves
 from bondline.coupons.results import Evaluation
-from bondline.models.faults import Fault, InputError, parse
+from bondline.models.faults import InputError, parse
 from bondline.service.api.bodies import BODY_LIMIT
 from bondline.service.api.uploads import LARGEST_FORM
 from bondline.service.coupons import jobs, store
@@ -44,7 +44,7 @@ def send_series(visit: Designer, post: Posted) -> Response:
     fields = post.fields | {"seen": ""}
     try:
         if (table := post.file("file")) is None:
-            raise InputError([Fault(("file",), "Choose the laboratory’s table.")])
+            raise InputError("Choose the laboratory’s table.", field="file")
         files = [table, *post.files.get("exports", [])]
         options = parse(TableOptions, post.options(TableOptions))
         preview = jobs.answer(visit.service, visit.actor, jobs.preview, options, [table])
@@ -72,7 +72,7 @@ def send_life_tests(visit: Designer, post: Posted) -> Response:
     fields = post.fields | {"seen": ""}
     try:
         if (table := post.file("file")) is None:
-            raise InputError([Fault(("file",), "Choose the laboratory’s table.")])
+            raise InputError("Choose the laboratory’s table.", field="file")
         job = fit_creep if fields.get("kind") == "creep" else fit_fatigue
         options = post.options(LifeRequest)
         seen = corrections.digest([table], parse(TableOptions, post.options(TableOptions)))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from fastapi import APIRouter, Request, Response
 
-from bondline.models.faults import Fault, InputError, parse
+from bondline.models.faults import InputError, parse
 from bondline.service.api.access import TheService
 from bondline.service.context import Service
 from bondline.service.errors import EXPECTED, UnauthenticatedError
@@ -62,7 +62,7 @@ def create_first_admin(request: Request, service: TheService, post: Posted) -> R
 
 def new_password(fields: Mapping[str, str]) -> str:
     if fields.get("password") != fields.get("again"):
-        raise InputError([Fault(("again",), "The two passwords differ.")])
+        raise InputError("The two passwords differ.", field="again")
     return fields.get("password", "")
 
 

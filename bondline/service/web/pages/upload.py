@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from fastapi import APIRouter, Response
 
-from bondline.models.faults import Fault, InputError, parse
+from bondline.models.faults import InputError, parse
 from bondline.service.api.bodies import BODY_LIMIT
 from bondline.service.api.uploads import LARGEST_FORM
 from bondline.service.batches import submitting
@@ -41,7 +41,7 @@ def send_files(visit: Designer, post: Posted) -> Response:
     post, files = corrections.corrected(post), post.files.get("file", [])
     try:
         if not files:
-            raise InputError([Fault(("file",), "Choose a joint list or a joint document.")])
+            raise InputError("Choose a joint list or a joint document.", field="file")
         options = parse(TableOptions, post.options(TableOptions))
         lists = [file for file in files if is_joint_list(*file)]
         if len(files) == 1 and not lists:
