@@ -28,10 +28,14 @@ _NO_SETTING = RuleSetting()
 _FillIn = Callable[[Case, Worksheet], None]
 
 
+def case_count(submission: Submission) -> int:
+    """Load cases times tolerance corners, which the time of a check goes with."""
+    return len(submission.loads) << len(tolerances(submission.joint))
+
+
 def is_heavy(submission: Submission) -> bool:
     """Whether it belongs on a worker."""
-    cases = len(submission.loads) * 2 ** len(tolerances(submission.joint))
-    return submission.analysis != "closed_form" or cases > _MOST_CASES_AT_ONCE
+    return submission.analysis != "closed_form" or case_count(submission) > _MOST_CASES_AT_ONCE
 
 
 def verify(resolved: Resolved, progress: Progress | None = None) -> Result:

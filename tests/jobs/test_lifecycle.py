@@ -15,9 +15,9 @@ from bondline.service.jobs.execution import Worker
 from bondline.service.jobs.foreground import run_here
 from bondline.service.jobs.submission import submit
 from bondline.service.records import store
+from bondline.service.storage.idempotency import Claim
 from bondline.service.storage.tables.jobs import jobs
-from bondline.service.verifications import checking
-from bondline.service.verifications.jobs import submit_analysis, submit_verification
+from bondline.service.verifications import checking, submitting
 from tests.support.documents import adhesive_card, approved, checked, joint
 from tests.support.installation import OPERATOR
 from tests.support.job_kinds import trials
@@ -35,8 +35,15 @@ def start(service, gate):
         gate.open()
 
 
-def resolved(service, document):
-    return checking.prepare(Source(document), service.catalogue().find, OPERATOR)
+def queued_check(service, document, **options):
+    return submitting.submit(
+        service, OPERATOR, Source(document), queued=True, **options
+    ).verification.id
+
+
+def queued_analysis(service, document, model=None):
+    claim = Claim.of(OPERATOR, None, b"")
+    return submitting.analyse(service, OPERATOR, Source(document), model, claim=claim, queued=True)
 
 
 def rows(service):
@@ -48,7 +55,7 @@ def test_a_job_uses_the_knowledge_of_the_moment_it_was_accepted(service):
     document = joint(adhesive="house-epoxy")
     approved(service, adhesive_card())
     at_once = checked(service, document).record
-    id = submit_verification(service, OPERATOR, resolved(service, document))
+    id = queued_check(service, document)
     approved(service, adhesive_card(lap_shear_strength=2))
     assert checked(service, document).record.verdict == "fail"
 
@@ -63,7 +70,7 @@ def test_a_job_uses_the_knowledge_of_the_moment_it_was_accepted(service):
 @sqlite_only
 def test_an_analysis_gives_what_it_gives_at_once(service):
     document = joint(adhesive="araldite-2015")
-    id = submit_analysis(service, OPERATOR, resolved(service, document), "volkersen").id
+    id = queued_analysis(service, document, "volkersen").id
     run_queued(service)
     at_once = checking.analyse(service, Source(document), "volkersen")
     assert tracking.get(service, id).result == at_once.model_dump(mode="json")
@@ -81,9 +88,9 @@ def test_an_analysis_gives_what_it_gives_at_once(service):
 )
 def test_the_queue_follows_the_amount_of_work(service, analysis, loads, queue):
     cases = [{"name": f"case {number}", "force": 100 + number} for number in range(loads)]
-    heavy = resolved(service, joint(analysis=analysis, loads=cases))
-    assert tracking.get(service, submit_verification(service, OPERATOR, heavy)).queue == queue
-    assert submit_analysis(service, OPERATOR, heavy).queue == queue
+    heavy = joint(analysis=analysis, loads=cases)
+    assert tracking.get(service, queued_check(service, heavy)).queue == queue
+    assert queued_analysis(service, heavy).queue == queue
 
 
 def test_racing_workers_start_each_job_once(service, gate, start):
@@ -123,10 +130,7 @@ def test_a_cancelled_job_stores_nothing_even_if_it_finishes(
 
 def test_a_refused_record_ends_its_job_in_an_error(service, record_ids):
     old = checked(service, joint()).id
-    first, second = (
-        submit_verification(service, OPERATOR, resolved(service, joint()), supersedes=old)
-        for _ in range(2)
-    )
+    first, second = (queued_check(service, joint(), supersedes=old) for _ in range(2))
     run_queued(service)
     refused = tracking.get(service, second)
     assert (refused.state, refused.error.status, refused.result) == ("error", 409, None)

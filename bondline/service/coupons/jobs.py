@@ -39,7 +39,7 @@ def answer(
     """For a server, which waits for a worker unless the files are small."""
     actor.require("designer")
     run = run_here if are_light(files) else outcome_of
-    return run(service, actor, kind, kind.task.of({"request": request, "files": files}))
+    return run(service, actor, kind, kind.task.type(request=request, files=files))
 
 
 @kind("coupon_preview")

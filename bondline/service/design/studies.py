@@ -5,6 +5,7 @@ from typing import TypeVar, get_args
 
 from bondline.models.faults import InputError, shown
 from bondline.models.targets import PROFILE_KINDS, SIZED_QUANTITIES, Bore, Target
+from bondline.rules import engine
 from bondline.rules.resolve import Resolved
 from bondline.rules.sizing.profiles import require_plain_tube
 from bondline.rules.sizing.sweeps import read_axes
@@ -77,17 +78,13 @@ def queue(
         isinstance(task, SweepTask)
         or (joint.analysis != "closed_form" and kind.name != adhesives.name)
         or len(joint.loads) > _MOST_SHORT_LOADS
-        or checking.case_count(joint) > _MOST_SHORT_CASES
+        or engine.case_count(joint) > _MOST_SHORT_CASES
     )
     return submit(service, actor, kind, task, queue="long" if is_long else "short", claim=claim)
 
 
 def queue_remedies(service: Service, actor: Actor, id: str, claim: Claim | None = None) -> Job:
     return queue(service, actor, remedies, record_remedies_task(service, actor, id), claim)
-
-
-def queue_adhesives(service: Service, actor: Actor, source: Source) -> Job:
-    return queue(service, actor, adhesives, remedies_task(service, actor, source))
 
 
 def _prepared(catalogue: Catalogue, actor: Actor, source: Source) -> Resolved:

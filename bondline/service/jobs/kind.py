@@ -36,9 +36,6 @@ class Codec(Generic[_Value]):
         # Pydantic's own writer would turn NaN and infinity into null.
         return json.dumps(self._adapter.dump_python(value, mode="json"), separators=(",", ":"))
 
-    def of(self, data: object) -> _Value:
-        return self._adapter.validate_python(data)
-
     def load(self, text: str) -> _Value:
         return self._adapter.validate_json(text)
 

@@ -16,7 +16,6 @@ from bondline.service.review.joints import heads
 from bondline.service.review.release import release_statuses
 from bondline.service.review.schemas import HeldPart, Impact, ImpactQuery, ReleaseQuery
 from bondline.service.review.signatures import was_signed
-from bondline.service.verifications.checking import case_count
 
 MOST_TRIED_AT_ONCE = 20
 _MOST_CASES_AT_ONCE = 100
@@ -85,6 +84,7 @@ def _the_quick_ones(rechecks: list[Recheck]) -> Iterator[tuple[Recheck, Result]]
     joints, cases = MOST_TRIED_AT_ONCE, _MOST_CASES_AT_ONCE
     for each in sorted(rechecks, key=lambda each: -(each.joint.utilisation or 0)):
         submission = each.resolved.submission
-        if joints and case_count(submission) <= cases and not engine.is_heavy(submission):
-            joints, cases = joints - 1, cases - case_count(submission)
+        count = engine.case_count(submission)
+        if joints and count <= cases and not engine.is_heavy(submission):
+            joints, cases = joints - 1, cases - count
             yield each, engine.verify(each.resolved)

@@ -92,16 +92,13 @@ def _rechecked(
 def _solved(
     run: Run[Service], rechecks: list[impact.Recheck]
 ) -> Iterator[tuple[impact.Recheck, Sealed]]:
-    tasks = [
-        RecheckTask(joint=Pinned.of(each.resolved), supersedes=each.supersedes) for each in rechecks
-    ]
-    heavy = [engine.is_heavy(each.resolved.submission) for each in rechecks]
     # A closed-form check takes less time than handing it to another process.
-    shared = [task for task, is_heavy in zip(tasks, heavy, strict=True) if is_heavy]
-    solved = iter(run.map(recheck_joint, shared, stage="Solving", between=(0, 0.8)))
-    for number, (recheck, is_heavy) in enumerate(zip(rechecks, heavy, strict=True)):
+    heavy = [each for each in rechecks if engine.is_heavy(each.resolved.submission)]
+    tasks = [RecheckTask(joint=Pinned.of(e.resolved), supersedes=e.supersedes) for e in heavy]
+    solved = iter(run.map(recheck_joint, tasks, stage="Solving", between=(0, 0.8)))
+    for number, recheck in enumerate(rechecks):
         run.progress(0.8 + 0.2 * number / len(rechecks), "Rechecking")
-        if is_heavy:
+        if engine.is_heavy(recheck.resolved.submission):
             yield recheck, next(solved)
         else:
             result = engine.verify(recheck.resolved)
@@ -125,9 +122,5 @@ def submit_impact(service: Service, actor: Actor, reference: str, query: ImpactQ
 
 def submit_rechecks(service: Service, actor: Actor, query: RecheckQuery) -> Job:
     actor.require("designer")
-    return submit(
-        service,
-        actor,
-        recheck_outdated,
-        RulesTask(query=query, knowledge=service.catalogue().event),
-    )
+    task = RulesTask(query=query, knowledge=service.catalogue().event)
+    return submit(service, actor, recheck_outdated, task)

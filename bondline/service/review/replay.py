@@ -1,7 +1,5 @@
 """Computing a record again from its own content, with no knowledge base."""
 
-from collections.abc import Callable
-
 from pydantic import BaseModel, Field
 
 from bondline.models.faults import parse
@@ -9,6 +7,7 @@ from bondline.models.joint import Submission
 from bondline.models.results import Record, Verdict
 from bondline.rules import engine
 from bondline.rules.resolve import finder_of, resolve
+from bondline.service.jobs.schemas import Progress
 from bondline.service.records.sealing import seal
 from bondline.service.review.differences import RELATIVE_TOLERANCE, Change, result_changes
 from bondline.service.review.versions import revised_rules
@@ -28,7 +27,7 @@ class Replay(BaseModel):
     )
 
 
-def replay(record: Record, progress: Callable[[float, str], None] | None = None) -> Replay:
+def replay(record: Record, progress: Progress | None = None) -> Replay:
     resolved = resolve(parse(Submission, record.submission), finder_of(record.revisions))
     again = seal(engine.verify(resolved, progress), record.submitted_by).record
     differences = result_changes(record.model_dump(mode="json"), again.model_dump(mode="json"))

@@ -1,8 +1,5 @@
 """Checking, analysing and predicting a joint in this process."""
 
-from collections.abc import Callable
-
-from bondline.mechanics.joints.build import tolerances
 from bondline.models.faults import Fault, InputError, parse, refuse
 from bondline.models.joint import Submission
 from bondline.models.prediction import Predicted
@@ -13,12 +10,11 @@ from bondline.rules.weakening import weakenings
 from bondline.service.actors import Actor
 from bondline.service.context import Service
 from bondline.service.files.documents import Source
+from bondline.service.jobs.schemas import Progress
 from bondline.service.ledger.acceptance import Acceptance
 from bondline.service.records import store
 from bondline.service.records.sealing import Sealed, seal
 from bondline.service.verifications.schemas import Analyses, DryRun
-
-Progress = Callable[[float, str], None]
 
 
 def resolve_document(source: Source, find: Find) -> Resolved:
@@ -84,11 +80,6 @@ def refuse_superseding(supersedes: str | None) -> None:
     if supersedes is not None:
         message = "A dry run stores no record, so it cannot supersede one."
         raise InputError(message, field="supersedes")
-
-
-def case_count(submission: Submission) -> int:
-    """Load cases times tolerance corners, which the time of a check goes with."""
-    return len(submission.loads) << len(tolerances(submission.joint))
 
 
 def tried(resolved: Resolved, progress: Progress | None = None) -> DryRun:

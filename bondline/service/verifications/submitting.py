@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from bondline.models.faults import InputError, shown
+from bondline.models.joint import Submission
 from bondline.models.prediction import Predicted
 from bondline.models.results import ModelName
 from bondline.rules import analysis, engine
@@ -14,23 +15,18 @@ from bondline.service.actors import Actor
 from bondline.service.context import Service
 from bondline.service.errors import ConflictError, NotFoundError
 from bondline.service.files.documents import Source
-from bondline.service.jobs import tracking
-from bondline.service.jobs.schemas import Job
+from bondline.service.jobs import submission, tracking
+from bondline.service.jobs.schemas import Job, Queue
 from bondline.service.records import store
 from bondline.service.records.sealing import seal
 from bondline.service.records.writer import Writer
 from bondline.service.storage.idempotency import Claim
-from bondline.service.verifications import checking
-from bondline.service.verifications.jobs import (
-    submit_analysis,
-    submit_dry_run,
-    submit_prediction,
-    submit_verification,
-    verification,
-)
+from bondline.service.verifications import checking, jobs
+from bondline.service.verifications.pinning import Pinned
 from bondline.service.verifications.schemas import Analyses, DryRun, Verification
 
 _MOST_PREDICTED_AT_ONCE = 2
+_MOST_SHORT_FE_CASES, _MOST_SHORT_FE_LOADS = 8, 16
 _computing = threading.Lock()
 
 
@@ -73,15 +69,24 @@ def submit(
             return standing(service, earlier)
         raise
     if not sealed:
-        id = submit_verification(service, actor, resolved, supersedes=replaced, claim=claim)
+        task = jobs.VerificationTask(joint=Pinned.of(resolved), supersedes=replaced)
+        queue, part = _queue_for(resolved.submission), resolved.submission.part
+        subjects = [(part.number, part.revision, resolved.submission.name)] if part else []
+        id = submission.accept(
+            service, actor, jobs.verification, task, queue=queue, claim=claim, subjects=subjects
+        )
     elif (id := writer.save(sealed, claim)) == sealed.id:
         return Standing.done(id, sealed.body)
     return standing(service, id)
 
 
-def rerun(
-    service: Service, actor: Actor, id: str, model: str, *, claim: Claim | None = None
-) -> Standing:
+def _queue_for(joint: Submission) -> Queue:
+    if joint.analysis in ("nonlinear", "fe_2d"):
+        return "short" if engine.case_count(joint) <= _MOST_SHORT_FE_CASES else "long"
+    return "long" if engine.is_heavy(joint) else "short"
+
+
+def rerun(service: Service, actor: Actor, id: str, model: str, *, claim: Claim) -> Standing:
     """A record's joint by another analysis, on today's knowledge. The new record supersedes it."""
     record = store.get(service, id).record
     source = Source(record.submission | {"analysis": model})
@@ -89,19 +94,17 @@ def rerun(
 
 
 def dry_run(
-    service: Service,
-    actor: Actor,
-    source: Source,
-    *,
-    claim: Claim | None = None,
-    queued: bool = False,
+    service: Service, actor: Actor, source: Source, *, claim: Claim, queued: bool
 ) -> DryRun | Job:
     actor.require("designer")
-    if claim and (earlier := claim.earlier(service.database)):
+    if earlier := claim.earlier(service.database):
         return tracking.get(service, earlier)
     resolved = checking.prepare(source, service.catalogue().find, actor)
-    found = None if queued else dry_run_if_quick(resolved)
-    return found or submit_dry_run(service, actor, resolved, claim=claim)
+    if not queued and (found := dry_run_if_quick(resolved)):
+        return found
+    # It names no subject, so that no release waits for it.
+    task, queue = Pinned.of(resolved), _queue_for(resolved.submission)
+    return submission.submit(service, actor, jobs.dry_run, task, queue=queue, claim=claim)
 
 
 def dry_run_if_quick(resolved: Resolved) -> DryRun | None:
@@ -128,7 +131,7 @@ def standing(service: Service, id: str) -> Standing:
         job = tracking.get(service, id)
     except NotFoundError:
         job = None
-    if job and job.kind == verification.name and job.state != "done":
+    if job and job.kind == jobs.verification.name and job.state != "done":
         return Standing(Verification.model_validate(job, from_attributes=True))
     try:
         stored = store.get(service, id)
@@ -141,37 +144,39 @@ def analyse(
     service: Service,
     actor: Actor,
     source: Source,
-    model: ModelName | None = None,
+    model: ModelName | None,
     *,
-    claim: Claim | None = None,
-    queued: bool = False,
+    claim: Claim,
+    queued: bool,
 ) -> Analyses | Job:
     actor.require("designer")
-    if claim and (earlier := claim.earlier(service.database)):
+    if earlier := claim.earlier(service.database):
         return tracking.get(service, earlier)
     resolved = checking.resolve_document(source, service.catalogue().find)
     heavy = model in ("fe_2d", "fe_3d") if model else engine.is_heavy(resolved.submission)
-    if queued or heavy:
-        return submit_analysis(service, actor, resolved, model, claim=claim)
-    return Analyses(analyses=analysis.analyse(resolved, model))
+    if not (queued or heavy):
+        return Analyses(analyses=analysis.analyse(resolved, model))
+    used, loads = model or resolved.submission.analysis, len(resolved.submission.loads)
+    is_long = used == "fe_3d" or (used == "fe_2d" and loads > _MOST_SHORT_FE_LOADS)
+    task = jobs.AnalysisTask(joint=Pinned.of(resolved), model=model)
+    queue = "long" if is_long else "short"
+    return submission.submit(service, actor, jobs.analysis, task, queue=queue, claim=claim)
 
 
 def predict(
-    service: Service,
-    actor: Actor,
-    source: Source,
-    *,
-    claim: Claim | None = None,
-    queued: bool = False,
+    service: Service, actor: Actor, source: Source, *, claim: Claim, queued: bool
 ) -> Predicted | Job:
     """At once, unless it has many load cases or turns out to need FE."""
     from bondline.rules import prediction  # It needs scipy, which is slow to load.
 
     actor.require("designer")
-    if claim and (earlier := claim.earlier(service.database)):
+    if earlier := claim.earlier(service.database):
         return tracking.get(service, earlier)
     resolved = checking.resolve_document(source, service.catalogue().find)
     if not queued and len(resolved.submission.loads) <= _MOST_PREDICTED_AT_ONCE:
         with suppress(prediction.NeedsFeError):
             return prediction.predict(resolved, with_fe=False)
-    return submit_prediction(service, actor, resolved, claim=claim)
+    has_laminate = any(card.ply for card in resolved.substrates)
+    is_long = has_laminate or len(resolved.submission.loads) > _MOST_SHORT_FE_CASES // 2
+    task, queue = jobs.PredictionTask(joint=Pinned.of(resolved)), "long" if is_long else "short"
+    return submission.submit(service, actor, jobs.prediction, task, queue=queue, claim=claim)

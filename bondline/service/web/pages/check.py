@@ -10,7 +10,7 @@ from fastapi import APIRouter, Response
 from bondline.models.faults import InputError
 from bondline.models.joint import Submission
 from bondline.service.design import studies
-from bondline.service.design.jobs import remedies
+from bondline.service.design.jobs import adhesives, remedies
 from bondline.service.errors import EXPECTED
 from bondline.service.files.documents import Source, read_document
 from bondline.service.records import store
@@ -131,11 +131,10 @@ def _leading_to(found: submitting.Standing) -> Response:
 
 def _study(visit: Visit, action: str, values: Values) -> Response:
     service, actor = visit.service, visit.actor
-    if action == "adhesives":
-        job = studies.queue_adhesives(service, actor, Source(joint_form.for_ranking(values)))
-    else:
-        task = studies.remedies_task(service, actor, Source(joint_form.document_of(values)))
-        job = studies.queue(service, actor, remedies, task)
+    is_ranking = action == "adhesives"
+    document = joint_form.for_ranking(values) if is_ranking else joint_form.document_of(values)
+    task = studies.remedies_task(service, actor, Source(document))
+    job = studies.queue(service, actor, adhesives if is_ranking else remedies, task)
     # Not `revises`: with the box cleared, this is another joint, and must not replace that one.
     return redirect(link("jobs", job.id, record=values.get("supersedes")))
 
