@@ -14,7 +14,7 @@ def _in(package: str, modules: str) -> list[str]:
 ROUTES = _in(
     "api.routes",
     "verifications batches coupons design exports health jobs "
-    "knowledge ledger records reports review users",
+    "knowledge ledger records review users",
 )
 """Each has a `router`. They are tried in turn, so the busiest comes first."""
 

@@ -74,20 +74,17 @@ def fit_creep(actor: Designer, service: TheService, form: FormBody) -> FittedLif
 @router.post(
     "/coupons/match",
     status_code=202,
+    response_model=Job,
     openapi_extra=form_body(MatchRequest, "A joint document, or a table of stresses along a bond."),
 )
 def match_specimen(
-    actor: Designer,
-    service: TheService,
-    form: FormBody,
-    response: Response,
-    key: IdempotencyKey = None,
-) -> Job:
+    actor: Designer, service: TheService, form: FormBody, key: IdempotencyKey = None
+) -> Response:
     """Queue the search for the specimen that fits a part. The job's `result` is the ranking."""
     request = form.parse(MatchRequest)
     task = jobs.answer(service, actor, matching.read_part, request, [form.file])
     claim = Claim.of(actor, key, form.file.data, "match", request.plain())
-    return accepted(submit(service, actor, jobs.match_part, task, claim=claim), response)
+    return accepted(submit(service, actor, jobs.match_part, task, claim=claim))
 
 
 @router.post(

@@ -8,7 +8,7 @@ from bondline.models.targets import VARY_HELP, Bore, Target
 from bondline.service.api.access import Designer, TheService, Viewer
 from bondline.service.api.bodies import JOINT_BODY, RawBody
 from bondline.service.api.routes.jobs import accepted
-from bondline.service.api.routes.records import CsvResponse
+from bondline.service.api.routes.records import CsvResponse, attachment
 from bondline.service.api.routes.verifications import IdempotencyKey
 from bondline.service.design import results, studies, tables
 from bondline.service.design.jobs import remedies, sizing, sweep
@@ -22,71 +22,65 @@ _PLOT_TYPES = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/p
 _PLOT: dict[str, Any] = {"content": {media_type: {} for media_type in _PLOT_TYPES.values()}}
 
 
-@router.post("/sizings", status_code=202, openapi_extra=JOINT_BODY)
+@router.post("/sizings", status_code=202, response_model=Job, openapi_extra=JOINT_BODY)
 def submit_sizing(
     actor: Designer,
     service: TheService,
     body: RawBody,
-    response: Response,
     target: Annotated[Target, Query(alias="for", description="What to find.")],
     bore: Annotated[Bore | None, Query(description="For a sleeve. Default: conical.")] = None,
     key: IdempotencyKey = None,
-) -> Job:
+) -> Response:
     """Find the dimension, load, adhesive or profile that a joint needs, as the job's `result`."""
     task = studies.sizing_task(service, actor, read_document(body), target, bore)
     claim = Claim.of(actor, key, body, "sizing", target, bore)
-    return accepted(studies.queue(service, actor, sizing, task, claim), response)
+    return accepted(studies.queue(service, actor, sizing, task, claim))
 
 
 @router.get("/sizings/{id}/profile.csv", response_class=CsvResponse, status_code=200)
 def get_profile(_: Viewer, service: TheService, id: str) -> Response:
     """The profile that this job found, in mm and MPa."""
     content = tables.profile_csv(results.profile_of(service, id))
-    return _attachment(content, "profile.csv", "text/csv")
+    return attachment(content, "profile.csv", "text/csv")
 
 
-@router.post("/remedies", status_code=202, openapi_extra=JOINT_BODY)
+@router.post("/remedies", status_code=202, response_model=Job, openapi_extra=JOINT_BODY)
 def submit_remedies(
-    actor: Designer,
-    service: TheService,
-    body: RawBody,
-    response: Response,
-    key: IdempotencyKey = None,
-) -> Job:
+    actor: Designer, service: TheService, body: RawBody, key: IdempotencyKey = None
+) -> Response:
     """Find checked changes that make a joint pass, as the job's `result`."""
     task = studies.remedies_task(service, actor, read_document(body))
     claim = Claim.of(actor, key, body, "remedies")
-    return accepted(studies.queue(service, actor, remedies, task, claim), response)
+    return accepted(studies.queue(service, actor, remedies, task, claim))
 
 
-@router.post("/records/{id}/remedies", status_code=202)
+@router.post("/records/{id}/remedies", status_code=202, response_model=Job)
 def submit_record_remedies(
-    actor: Designer, service: TheService, id: str, response: Response, key: IdempotencyKey = None
-) -> Job:
+    actor: Designer, service: TheService, id: str, key: IdempotencyKey = None
+) -> Response:
     """Find checked changes that make a record's joint pass, on today's knowledge."""
     claim = Claim.of(actor, key, b"", "remedies", id)
-    return accepted(studies.queue_remedies(service, actor, id, claim), response)
+    return accepted(studies.queue_remedies(service, actor, id, claim))
 
 
-@router.post("/sweeps", status_code=202, openapi_extra=JOINT_BODY)
+@router.post("/sweeps", status_code=202, response_model=Job, openapi_extra=JOINT_BODY)
 def submit_sweep(
     actor: Designer,
     service: TheService,
     body: RawBody,
-    response: Response,
     vary: Annotated[list[str], Query(description=VARY_HELP, examples=[["overlap=10:40:4"]])],
     key: IdempotencyKey = None,
-) -> Job:
+) -> Response:
     """Check a joint over a grid of one or two parameters. The job's `result` has the points."""
     task = studies.sweep_task(service, actor, read_document(body), vary)
     claim = Claim.of(actor, key, body, "sweep", vary)
-    return accepted(studies.queue(service, actor, sweep, task, claim), response)
+    return accepted(studies.queue(service, actor, sweep, task, claim))
 
 
 @router.get("/sweeps/{id}/points.csv", response_class=CsvResponse, status_code=200)
 def get_sweep_points(_: Viewer, service: TheService, id: str) -> Response:
     """Every point of this job's sweep, for a spreadsheet."""
-    return _attachment(tables.sweep_csv(results.sweep_of(service, id)), "points.csv", "text/csv")
+    return attachment(tables.sweep_csv(results.sweep_of(service, id)), "points.csv", "text/csv")
 
 
 @router.get("/sweeps/{id}/plot", response_class=Response, status_code=200, responses={200: _PLOT})
@@ -97,9 +91,4 @@ def get_sweep_plot(
     from bondline.service.reports.sweep_plot import sweep_plot  # Matplotlib is slow to load.
 
     content = sweep_plot(results.sweep_of(service, id), format)
-    return _attachment(content, f"sweep.{format}", _PLOT_TYPES[format])
-
-
-def _attachment(content: bytes, name: str, media_type: str) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-    return Response(content, media_type=media_type, headers=headers)
+    return attachment(content, f"sweep.{format}", _PLOT_TYPES[format])

@@ -18,16 +18,15 @@ from bondline.service.verifications.export_options import ExportOptions
 router = APIRouter(prefix="/v1", tags=["analyses"])
 
 
-@router.post("/exports", status_code=202, openapi_extra=JOINT_BODY)
+@router.post("/exports", status_code=202, response_model=Job, openapi_extra=JOINT_BODY)
 def submit_export(
     actor: Designer,
     service: TheService,
     body: RawBody,
-    response: Response,
     options: Annotated[ExportOptions, Query()],
     key: IdempotencyKey = None,
-) -> Job:
+) -> Response:
     """A joint's model as a CalculiX deck, or its solution as VTU, in the job's `result.text`."""
     resolved = resolve_document(read_document(body), service.catalogue().find)
     claim = Claim.of(actor, key, body, "export", options.model_dump_json())
-    return accepted(exports.submit_export(service, actor, resolved, options, claim), response)
+    return accepted(exports.submit_export(service, actor, resolved, options, claim))

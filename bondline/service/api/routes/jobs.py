@@ -14,11 +14,10 @@ router = APIRouter(prefix="/v1/jobs", tags=["jobs"])
 Wait = Annotated[float, Query(ge=0, le=60, description="Seconds to wait for it to end.")]
 
 
-def accepted(job: Job, response: Response) -> Job:
+def accepted(job: Job) -> Response:
     """The answer of a route that has queued work."""
-    response.status_code = 202
-    response.headers["Location"] = f"{router.prefix}/{job.id}"
-    return job
+    headers = {"Location": f"{router.prefix}/{job.id}"}
+    return Response(job.model_dump_json(), 202, headers, "application/json")
 
 
 @router.get("")

@@ -1,4 +1,4 @@
-"""Searching and reading records."""
+"""Searching and reading records, and their calculation reports."""
 
 from itertools import chain
 from typing import Annotated
@@ -10,6 +10,7 @@ from bondline.models.results import Record
 from bondline.service.api.access import TheService, Viewer
 from bondline.service.records import search, store
 from bondline.service.records.schemas import RecordFilter, RecordQuery, RecordSummary
+from bondline.service.reports.filing import record_report
 from bondline.service.storage.paging import Page
 
 router = APIRouter(prefix="/v1", tags=["records"])
@@ -17,6 +18,15 @@ router = APIRouter(prefix="/v1", tags=["records"])
 
 class CsvResponse(StreamingResponse):
     media_type = "text/csv"
+
+
+class PdfResponse(Response):
+    media_type = "application/pdf"
+
+
+def attachment(content: bytes, name: str, media_type: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(content, media_type=media_type, headers=headers)
 
 
 @router.get("/records")
@@ -46,3 +56,10 @@ def get_record(_: Viewer, service: TheService, id: str) -> Response:
     return Response(
         stored.body, media_type="application/json", headers={"ETag": f'"{stored.digest}"'}
     )
+
+
+@router.get("/records/{id}/report", response_class=PdfResponse, status_code=200)
+def get_report(_: Viewer, service: TheService, id: str) -> Response:
+    """The record as a calculation report in PDF/A, with the signatures that it has now."""
+    name, pdf = record_report(service, id)
+    return attachment(pdf, name, PdfResponse.media_type)

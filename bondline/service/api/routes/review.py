@@ -55,10 +55,10 @@ def get_diff(_: Viewer, service: TheService, id: str, other: str) -> RecordDiff:
     return diff_records(store.get(service, id).record, store.get(service, other).record)
 
 
-@router.post("/records/{id}/replay", status_code=202)
-def replay_record(actor: Designer, service: TheService, id: str, response: Response) -> Job:
+@router.post("/records/{id}/replay", status_code=202, response_model=Job)
+def replay_record(actor: Designer, service: TheService, id: str) -> Response:
     """Compute a record again from its own content. The job's result lists the differences."""
-    return accepted(submit_replay(service, actor, id), response)
+    return accepted(submit_replay(service, actor, id))
 
 
 @router.get("/review-queue")
@@ -96,19 +96,15 @@ def get_impact(
     return drafts.impact_of(service, actor, reference, query)
 
 
-@router.post("/knowledge/{reference}/impact", status_code=202)
+@router.post("/knowledge/{reference}/impact", status_code=202, response_model=Job)
 def recheck_impact(
-    actor: Designer,
-    service: TheService,
-    reference: str,
-    response: Response,
-    query: ImpactQuery | None = None,
-) -> Job:
+    actor: Designer, service: TheService, reference: str, query: ImpactQuery | None = None
+) -> Response:
     """Recheck those joints as new records. The job's result has the shape that GET answers.
 
     For a draft, every joint is tried and nothing is stored.
     """
-    return accepted(submit_impact(service, actor, reference, query or ImpactQuery()), response)
+    return accepted(submit_impact(service, actor, reference, query or ImpactQuery()))
 
 
 @router.get("/rechecks")
@@ -119,12 +115,12 @@ def get_rechecks(
     return impact.outdated(service, query)
 
 
-@router.post("/rechecks", status_code=202)
+@router.post("/rechecks", status_code=202, response_model=Job)
 def recheck_records(
-    actor: Designer, service: TheService, response: Response, query: RecheckQuery | None = None
-) -> Job:
+    actor: Designer, service: TheService, query: RecheckQuery | None = None
+) -> Response:
     """Recheck those joints as new records. The job's result has the shape that GET answers."""
-    return accepted(submit_rechecks(service, actor, query or RecheckQuery()), response)
+    return accepted(submit_rechecks(service, actor, query or RecheckQuery()))
 
 
 @router.post("/approvals")

@@ -62,10 +62,9 @@ def submit_verification(
         outcome = submitting.dry_run(
             service, actor, read_document(body), claim=claim, queued=_wants_async(prefer)
         )
-        response = Response(outcome.model_dump_json(), media_type="application/json")
         if isinstance(outcome, Job):
-            accepted(outcome, response)
-        return response
+            return accepted(outcome)
+        return Response(outcome.model_dump_json(), media_type="application/json")
     standing = submitting.submit(
         service,
         actor,
@@ -103,17 +102,16 @@ def submit_analysis(
     actor: Designer,
     service: TheService,
     body: RawBody,
-    response: Response,
     model: Annotated[ModelName | None, Query(description="Default: that of a check.")] = None,
     key: IdempotencyKey = None,
     prefer: Prefer = "",
-) -> Analyses | Job:
+) -> Analyses | Response:
     """A joint's stresses, with no verdict and no record."""
     claim = Claim.of(actor, key, body, "analysis", model)
     outcome = submitting.analyse(
         service, actor, read_document(body), model, claim=claim, queued=_wants_async(prefer)
     )
-    return accepted(outcome, response) if isinstance(outcome, Job) else outcome
+    return accepted(outcome) if isinstance(outcome, Job) else outcome
 
 
 @router.post(
@@ -129,16 +127,15 @@ def submit_prediction(
     actor: Designer,
     service: TheService,
     body: RawBody,
-    response: Response,
     key: IdempotencyKey = None,
     prefer: Prefer = "",
-) -> Predicted | Job:
+) -> Predicted | Response:
     """The load at which a joint is expected to break, with no safety factor and no record."""
     claim = Claim.of(actor, key, body, "prediction")
     outcome = submitting.predict(
         service, actor, read_document(body), claim=claim, queued=_wants_async(prefer)
     )
-    return accepted(outcome, response) if isinstance(outcome, Job) else outcome
+    return accepted(outcome) if isinstance(outcome, Job) else outcome
 
 
 def _wants_async(prefer: str) -> bool:
