@@ -33,7 +33,7 @@ def group(name: str, help: str | None = None) -> typer.Typer:
 
 
 def taking(*groups: type) -> Callable[[_Command], _Command]:
-    """A command's `**_` stands for the options of these classes. Their default is None."""
+    """A command's `**` parameter stands for the options of these classes. Their default is None."""
     shared = [
         Parameter(name, Parameter.KEYWORD_ONLY, default=getattr(group, name, None), annotation=hint)
         for group in groups

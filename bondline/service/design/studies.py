@@ -47,16 +47,12 @@ def sizing_task(
     )
 
 
-def remedies_task(service: Service, actor: Actor, source: Source) -> StudyTask:
+def remedies_task(service: Service, actor: Actor, joint: Source | str) -> StudyTask:
+    """Also for a record's id, on today's knowledge: that is what its next check would use."""
+    if isinstance(joint, str):
+        joint = Source(store.get(service, joint).record.submission)
     catalogue = service.catalogue()
-    return StudyTask(
-        joint=Pinned.of(_prepared(catalogue, actor, source)), knowledge=catalogue.event
-    )
-
-
-def record_remedies_task(service: Service, actor: Actor, id: str) -> StudyTask:
-    """For a record's joint, on today's knowledge: that is what its next check would use."""
-    return remedies_task(service, actor, Source(store.get(service, id).record.submission))
+    return StudyTask(joint=Pinned.of(_prepared(catalogue, actor, joint)), knowledge=catalogue.event)
 
 
 def sweep_task(service: Service, actor: Actor, source: Source, vary: Sequence[str]) -> SweepTask:
@@ -84,7 +80,7 @@ def queue(
 
 
 def queue_remedies(service: Service, actor: Actor, id: str, claim: Claim | None = None) -> Job:
-    return queue(service, actor, remedies, record_remedies_task(service, actor, id), claim)
+    return queue(service, actor, remedies, remedies_task(service, actor, id), claim)
 
 
 def _prepared(catalogue: Catalogue, actor: Actor, source: Source) -> Resolved:

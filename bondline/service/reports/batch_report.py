@@ -1,14 +1,8 @@
 """A batch on paper: what does not pass and why, and a register of every record."""
 
-import json
-from importlib.resources import files
-from typing import Any
-
-import typst
-
 from bondline.service import clock
 from bondline.service.batches.schemas import STATUSES, Batch, JointOutcome
-from bondline.service.reports.pdf import fonts
+from bondline.service.reports.pdf import typeset
 from bondline.service.reports.rounding import judged_utilisation
 from bondline.service.reports.wording import label
 
@@ -26,13 +20,7 @@ def batch_report(batch: Batch) -> bytes:
         "blocked": [_line(joint) | {"message": joint.message} for joint in blocked],
         "joints": list(map(_line, batch.joints)),
     }
-    sources: Any = {
-        "main.typ": files(__package__).joinpath("batch_report.typ").read_bytes(),
-        "content.json": json.dumps(content).encode(),
-    }
-    options: Any = {"font_paths": fonts()}
-    pdf: bytes = typst.compile(sources, **options)
-    return pdf
+    return typeset("batch_report.typ", content, {})
 
 
 def _line(joint: JointOutcome) -> dict[str, str]:

@@ -16,8 +16,7 @@ _LIVES = {"cycles": "Cycles", "h": "Hours"}
 
 def curves_plot(found: LifeCurves, file_format: str = "svg") -> bytes:
     curves = found.curves[:_MOST_CURVES]
-    with new_figure(3.6 * len(curves)) as figure:
-        figure.set_layout_engine("constrained")
+    with new_figure(3.6 * len(curves), "constrained") as figure:
         panels = figure.subplots(len(curves), squeeze=False)[:, 0]
         for axes, curve in zip(panels, curves, strict=True):
             for name, marker, runout in ("Broken", "o", False), ("Run-out", ">", True):
@@ -42,8 +41,7 @@ def life_plot(life: LifeUsed) -> bytes:
     blocks = [(n, each) for n, each in enumerate(life.blocks, 1) if each.share > 0]
     counts = [each.count for _, each in blocks]
     first, last = min(life.life / 1e3, *counts, life.life), max(life.trusted_up_to, *counts, 1)
-    with new_figure(3.4) as figure:
-        figure.set_layout_engine("constrained")
+    with new_figure(3.4, "constrained") as figure:
         axes = figure.subplots()
         for ends, style, name in (
             (

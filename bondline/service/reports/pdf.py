@@ -32,18 +32,19 @@ def report(body: bytes, signed: SignOff) -> bytes:
     content = asdict(outline) | _identity(record, body, signed)
     content |= {"figures": list(figures), "caption": sketch.CAPTION}
     content["references"] = asdict(references_of(record, outline))
-    sources: Any = figures | {
-        "main.typ": files(__package__).joinpath("report.typ").read_bytes(),
-        "content.json": json.dumps(content).encode(),
-        "record.json": body,
-    }
     # Dated by its last event, so that the same record and signatures give the same file.
     latest = max([record.created_at, *(each.signed_at for each in signed.signatures)])
-    options: Any = {
-        "font_paths": fonts(),
-        "timestamp": int(datetime.fromisoformat(latest).timestamp()),
+    dated = int(datetime.fromisoformat(latest).timestamp())
+    attached = figures | {"record.json": body}
+    return typeset("report.typ", content, attached, pdf_standards=["a-3b"], timestamp=dated)
+
+
+def typeset(template: str, content: object, attached: dict[str, bytes], **options: Any) -> bytes:
+    sources: Any = attached | {
+        "main.typ": files(__package__).joinpath(template).read_bytes(),
+        "content.json": json.dumps(content).encode(),
     }
-    pdf: bytes = typst.compile(sources, pdf_standards=["a-3b"], **options)
+    pdf: bytes = typst.compile(sources, **options | {"font_paths": _fonts()})
     return pdf
 
 
@@ -58,10 +59,9 @@ def _plots(record: Record) -> dict[str, bytes]:
 
     figures = {f"{c.rule}.svg": life_plots.life_plot(c.life) for c in record.checks if c.life}
     for position in sorted(range(len(groups)), key=rank)[:MOST_PLOTTED_LOADS]:
-        if any(analysis.curves for analysis in groups[position]):
-            figures[f"curves-{position}.svg"] = plots.stress_curves(groups[position])
-        if any(analysis.picture for analysis in groups[position]):
-            figures[f"picture-{position}.svg"] = plots.stress_picture(groups[position])
+        for name in ("curves", "picture"):
+            if svg := plots.stress_plot(groups[position], name):
+                figures[f"{name}-{position}.svg"] = svg
     return figures
 
 
@@ -98,6 +98,6 @@ def _signature(signature: Signature) -> dict[str, str | None]:
 
 
 @cache
-def fonts() -> typst.Fonts:
+def _fonts() -> typst.Fonts:
     """Typst's and Matplotlib's own, and the machine's for scripts that those lack."""
     return typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])

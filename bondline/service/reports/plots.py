@@ -5,7 +5,7 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 import matplotlib
 import numpy as np
@@ -41,16 +41,12 @@ _STYLE: Any = {
 _one_at_a_time = threading.Lock()
 
 
-def stress_curves(group: Sequence[Analysis]) -> bytes:
-    """Shear and peel along the bond for one load case, as SVG."""
+def stress_plot(group: Sequence[Analysis], name: str) -> bytes | None:
+    """One load case's `curves` along the bond or its `picture`, as SVG, if it has that."""
+    if not any(getattr(analysis, name) for analysis in group):
+        return None
     with new_figure() as figure:
-        _curves(figure, group)
-        return as_file(figure, "svg")
-
-
-def stress_picture(group: Sequence[Analysis]) -> bytes:
-    with new_figure() as figure:
-        _picture(figure, group)
+        (_curves if name == "curves" else _picture)(figure, group)
         return as_file(figure, "svg")
 
 
@@ -193,11 +189,13 @@ def _legend(figure: FigureBase, axes: Axes, bottom: float) -> None:
 
 
 @contextmanager
-def new_figure(height: float = _HEIGHT) -> Iterator[Figure]:
+def new_figure(
+    height: float = _HEIGHT, layout: Literal["constrained"] | None = None
+) -> Iterator[Figure]:
     # Matplotlib's settings are global.
     with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        yield Figure((_WIDTH, height))
+        yield Figure((_WIDTH, height), layout=layout)
 
 
 def as_file(figure: Figure, file_format: str) -> bytes:

@@ -17,8 +17,7 @@ def prediction_plot(predicted: Predicted, file_format: str) -> bytes:
             "There is nothing to plot: the nonlinear model followed no load to its peak."
         )
     shown = sorted(followed, key=lambda pair: pair[0].load_factor or 0)[:_MOST_LOADS]
-    with new_figure(3.4 * len(shown)) as figure:
-        figure.set_layout_engine("constrained")
+    with new_figure(3.4 * len(shown), "constrained") as figure:
         for axes, (each, path) in zip(
             figure.subplots(len(shown), squeeze=False)[:, 0], shown, strict=True
         ):

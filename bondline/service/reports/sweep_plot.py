@@ -21,8 +21,7 @@ _HIGHEST_SHOWN = 3.0
 
 
 def sweep_plot(sweep: Sweep, file_format: str) -> bytes:
-    with new_figure(4.6) as figure:
-        figure.set_layout_engine("constrained")
+    with new_figure(4.6, "constrained") as figure:
         axes = figure.add_subplot()
         (_curves if len(sweep.axes) == 1 else _map)(axes, sweep)
         axes.set_title(sweep.name, loc="left", weight="bold", wrap=True)

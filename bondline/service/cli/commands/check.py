@@ -8,20 +8,13 @@ import typer
 
 from bondline.models.faults import InputError, parse
 from bondline.service.cli import output
-from bondline.service.cli.app import EXIT_CODES, AsJson, app
-from bondline.service.cli.commands.records import fetch_body, fetch_record
+from bondline.service.cli.app import EXIT_CODES, AsJson, app, taking
+from bondline.service.cli.commands.records import fetch_body
 from bondline.service.cli.commands.report import write_file, write_report
-from bondline.service.cli.coupon_options import (
-    Columns,
-    Decimal,
-    Encoding,
-    Ignore,
-    Sheet,
-    SkipLines,
-    Units,
-)
+from bondline.service.cli.coupon_options import Table
 from bondline.service.cli.place import local, operator, remote
-from bondline.service.errors import EXPECTED, problem_of
+from bondline.service.errors import EXPECTED, attempting, problem_of
+from bondline.service.jobs.schemas import Progress
 
 if TYPE_CHECKING:
     from bondline.models.results import Record, Result
@@ -37,6 +30,7 @@ def _target(metavar: str, help: str) -> Any:
 
 
 @app.command()
+@taking(Table)
 def check(
     files: Annotated[
         list[Path],
@@ -58,14 +52,8 @@ def check(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show the result, and store no record.")
     ] = False,
-    columns: Columns = None,
-    units: Units = None,
-    decimal: Decimal = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    ignore: Ignore = None,
-    skip_lines: SkipLines = None,
     as_json: AsJson = False,
+    **table: Any,
 ) -> None:
     """Verify joints and store their records. The exit status is the worst joint's."""
     wanted: dict[Output, Path | None] = {"junit": junit, "results": results, "report": report}
@@ -74,22 +62,14 @@ def check(
         option = next(iter(targets), "supersedes")
         raise InputError(f"--{option} needs a record, and --dry-run stores none.")
     if len(files) == 1 and _is_document(files[0]):
-        if dry_run:
-            raise typer.Exit(_try_one(files[0], encoding, working, as_json))
         _clear(targets, files)
-        raise typer.Exit(_check_one(files[0], encoding, supersedes, targets, working, as_json))
+        result = _check_one(files[0], table["encoding"], supersedes, targets, dry_run)
+        _show(result, working, as_json)
+        raise typer.Exit(EXIT_CODES[result.verdict])
     if supersedes is not None:
         raise InputError("--supersedes needs one joint document, and not a batch.")
-    reading: dict[str, object] = {
-        "columns": columns or [],
-        "units": units or [],
-        "decimal": decimal,
-        "sheet": sheet,
-    }
-    reading |= {"encoding": encoding, "ignore": ignore or [], "skip_lines": skip_lines or []}
-    if dry_run:
-        raise typer.Exit(_try_many(files, reading, working, as_json))
-    raise typer.Exit(_check_many(files, reading, targets, working, as_json))
+    reading = {key: value for key, value in table.items() if value is not None}
+    raise typer.Exit(_check_many(files, reading, targets, dry_run, working, as_json))
 
 
 @app.command()
@@ -105,10 +85,7 @@ def template(
     if file.exists():
         raise InputError(f"{file} is already there. Choose another name.")
     size = write_file(file, template.template("csv" if file.suffix.lower() == ".csv" else "xlsx"))
-    if as_json:
-        output.print_json({"file": str(file), "bytes": size})
-    else:
-        output.console().print(f"Wrote {file}")
+    output.tell(as_json, {"file": str(file), "bytes": size}, f"Wrote {file}")
 
 
 def _is_document(path: Path) -> bool:
@@ -142,82 +119,49 @@ def _clear(targets: Targets, files: Sequence[Path]) -> None:
             raise InputError(f"Cannot write {path}: {why}.")
     for path in targets.values():
         if path.is_file() and not path.is_symlink():
-            try:
+            with attempting(f"Cannot write {path}"):
                 path.unlink()
-            except OSError as error:
-                raise InputError(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def _check_one(
-    file: Path,
-    encoding: str | None,
-    supersedes: str | None,
-    targets: Targets,
-    working: bool,
-    as_json: bool,
-) -> int:
-    try:
-        record = _verified(file, encoding, supersedes)
-    except EXPECTED as error:
-        if targets:
-            _write(_batch_of_one(file, error), targets)
-        raise
-    if targets:
-        _write(_batch_of_one(file, record), targets)
-    return _shown(record, working, as_json)
-
-
-def _shown(result: "Result", working: bool, as_json: bool) -> int:
+def _show(result: "Result", working: bool, as_json: bool) -> None:
     if as_json:
         output.print_json(result)
     else:
         from bondline.service.cli.record_view import print_record
 
         print_record(result, working=working)
-    return EXIT_CODES[result.verdict]
 
 
-def _try_one(file: Path, encoding: str | None, working: bool, as_json: bool) -> int:
-    from bondline.service.cli.dry_runs import try_joint
+def _check_one(
+    file: Path, encoding: str | None, supersedes: str | None, targets: Targets, dry_run: bool
+) -> "Result":
     from bondline.service.files.documents import read_joint
 
-    content = read_joint(file, encoding)
-    with output.progress() as progress:
-        result = try_joint(content, str(file), progress)
-    return _shown(result, working, as_json)
+    try:
+        content = read_joint(file, encoding)
+        with output.progress() as progress:
+            if dry_run:
+                from bondline.service.cli.dry_runs import try_joint
+
+                return try_joint(content, str(file), progress)
+            record = _verified(content, str(file), supersedes, progress)
+    except EXPECTED as error:
+        if targets:
+            _write(_batch_of_one(file, error), targets)
+        raise
+    if targets:
+        _write(_batch_of_one(file, record), targets)
+    return record
 
 
-def _try_many(paths: Sequence[Path], reading: object, working: bool, as_json: bool) -> int:
-    from bondline.service.batches import schemas
-    from bondline.service.cli import batch_run, batch_view, dry_runs
-    from bondline.service.files.table_options import TableOptions
+def _verified(content: bytes, file: str, supersedes: str | None, progress: Progress) -> "Record":
+    if server := remote():
+        return server.check(content, file, supersedes, progress)
+    from bondline.service.files.documents import read_document
+    from bondline.service.verifications.checking import check
 
-    options, files = parse(TableOptions, reading), batch_run.expanded(paths)
-    with output.progress() as progress:
-        batch, results = dry_runs.try_files(files, options, progress)
-    if as_json:
-        batch_view.print_records(batch, (each.model_dump_json().encode() for each in results))
-    else:
-        for result in results if working else ():
-            _shown(result, working=True, as_json=False)
-            print()
-        batch_view.print_batch(batch, dry_run=True)
-    return schemas.EXIT_CODES[batch.status]
-
-
-def _verified(file: Path, encoding: str | None, supersedes: str | None) -> "Record":
-    from bondline.service.files.documents import read_document, read_joint
-
-    content = read_joint(file, encoding)
-    with output.progress() as progress:
-        if server := remote():
-            return server.check(content, str(file), supersedes, progress)
-        from bondline.service.verifications import checking
-
-        source = read_document(content, str(file))
-        return checking.check(
-            local(), operator(), source, supersedes=supersedes, progress=progress
-        ).record
+    source = read_document(content, file)
+    return check(local(), operator(), source, supersedes=supersedes, progress=progress).record
 
 
 def _batch_of_one(file: Path, found: "Record | Exception") -> "Batch":
@@ -232,26 +176,32 @@ def _batch_of_one(file: Path, found: "Record | Exception") -> "Batch":
 
 
 def _check_many(
-    paths: Sequence[Path], reading: object, targets: Targets, working: bool, as_json: bool
+    paths: list[Path], table: object, targets: Targets, dry_run: bool, working: bool, as_json: bool
 ) -> int:
+    from bondline.models.results import Record
     from bondline.service.batches import schemas
-    from bondline.service.cli import batch_run, batch_view
-    from bondline.service.cli.record_view import print_record
+    from bondline.service.cli import batch_run, batch_view, dry_runs
     from bondline.service.files.table_options import TableOptions
 
-    options, files = parse(TableOptions, reading), batch_run.expanded(paths)
+    options, files = parse(TableOptions, table), batch_run.expanded(paths)
     _clear(targets, files)
     with output.progress() as progress:
-        batch = batch_run.check_files(files, options, progress)
-        progress(1, "Writing")
-        _write(batch, targets)
+        if dry_run:
+            batch, tried = dry_runs.try_files(files, options, progress)
+            bodies = (each.model_dump_json().encode() for each in tried)
+        else:
+            batch = batch_run.check_files(files, options, progress)
+            bodies = (fetch_body(joint.record) for joint in batch.joints if joint.record)
+            progress(1, "Writing")
+            _write(batch, targets)
     if as_json:
-        batch_view.print_records(batch, (fetch_body(j.record) for j in batch.joints if j.record))
+        batch_view.print_records(batch, bodies)
     else:
-        for id in (joint.record for joint in batch.joints if working and joint.record):
-            print_record(fetch_record(id), working=True)
+        results = tried if dry_run else map(Record.model_validate_json, bodies)
+        for result in results if working else ():
+            _show(result, working=True, as_json=False)
             print()
-        batch_view.print_batch(batch)
+        batch_view.print_batch(batch, dry_run=dry_run)
     return schemas.EXIT_CODES[batch.status]
 
 

@@ -20,17 +20,13 @@ def report(
     as_json: AsJson = False,
 ) -> None:
     """Write a record's calculation report, with the signatures that it has now."""
-    size = write_report(id, report_target(target))
+    # Before any work is done, and before a mistaken name overwrites a document.
+    if target.suffix.lower() != ".pdf":
+        raise InputError(f"A report's name ends in .pdf, and {target} does not.")
+    if not target.parent.is_dir():
+        raise InputError(f"Cannot write {target}: there is no such folder.")
+    size = write_report(id, target)
     output.tell(as_json, {"file": str(target), "bytes": size}, f"Wrote {target}")
-
-
-def report_target(path: Path) -> Path:
-    """Refuses a mistaken name before any work is done, and before it overwrites a document."""
-    if path.suffix.lower() != ".pdf":
-        raise InputError(f"A report's name ends in .pdf, and {path} does not.")
-    if not path.parent.is_dir():
-        raise InputError(f"Cannot write {path}: there is no such folder.")
-    return path
 
 
 def plot_format(path: Path) -> str:

@@ -1,12 +1,10 @@
 """One record: its page, its plots and files, its signatures, and how it differs from another."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 from fastapi import APIRouter, Response
 
 from bondline.models.faults import parse
-from bondline.models.results import Analysis
 from bondline.service.errors import EXPECTED, NotFoundError
 from bondline.service.records import store
 from bondline.service.records.policy import policy_of
@@ -62,10 +60,9 @@ def plot(visit: Visitor, id: str, position: int, name: Literal["curves", "pictur
     from bondline.service.reports import plots  # Matplotlib is slow to import.
 
     groups = dict(enumerate(by_load(store.get(visit.service, id).record.analyses)))
-    group: Sequence[Analysis] = groups.get(position, ())
-    if not any(getattr(analysis, name) for analysis in group):
+    if (svg := plots.stress_plot(groups.get(position, ()), name)) is None:
         raise NotFoundError("The record has no such plot.")
-    return figure(plots.stress_curves(group) if name == "curves" else plots.stress_picture(group))
+    return figure(svg)
 
 
 @router.get("/life/{rule}.svg")
