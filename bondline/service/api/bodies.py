@@ -23,13 +23,8 @@ def document_body(schema: dict[str, Any], example: object = None) -> dict[str, A
     return {"requestBody": {"required": True, "content": content}}
 
 
-def schema_named(name: str) -> dict[str, Any]:
-    """Refers to the joint document (`Submission`) or a card (`Adhesive` and so on)."""
-    return {"$ref": f"#/components/schemas/{name}"}
-
-
 JOINT_BODY = document_body(
-    schema_named("Submission"),
+    {"$ref": "#/components/schemas/Submission"},
     {
         "name": "Roof bracket",
         "part": {"number": "BR-104", "revision": "C"},

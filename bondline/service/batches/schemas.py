@@ -1,7 +1,7 @@
 """What a batch finds. It is small: the records themselves stay in the database."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Annotated, Literal, get_args
@@ -118,6 +118,10 @@ class Batch(BaseModel):
                     f"The joint {joint.name!r} of {joint.part} is in {first.place} and in "
                     f"{joint.place}. A release counts only the later one."
                 )
+
+
+def worst_first(joints: Iterable[JointOutcome]) -> list[JointOutcome]:
+    return sorted(joints, key=lambda each: (-STATUSES.index(each.status), -(each.utilisation or 0)))
 
 
 def fault_text(fault: FieldProblem, *, in_list: bool) -> str:

@@ -8,6 +8,9 @@ from typing import Annotated, TypeVar, get_type_hints
 import typer
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
+Working = Annotated[
+    bool, typer.Option("--working", help="Show every load case, formula, factor and source.")
+]
 JointFile = Annotated[Path, typer.Argument(metavar="FILE", help="A joint document, YAML or JSON.")]
 _Command = TypeVar("_Command", bound=Callable[..., None])
 EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from bondline.service.batches.schemas import STATUSES, Batch, JointOutcome
+from bondline.service.batches.schemas import Batch, JointOutcome, worst_first
 from bondline.service.cli import output
+from bondline.service.cli.record_view import COLOURS, status_text
 from bondline.service.reports import rounding
 
-_COLOURS = {"pass": "green", "incomplete": "magenta"}
 _MOST_LISTED = 200
 
 
@@ -22,7 +22,7 @@ def print_batch(batch: Batch, *, dry_run: bool = False) -> None:
     listed = [joint for joint in batch.joints if not joint.error]
     left_out = len(listed) - _MOST_LISTED
     if left_out > 0:
-        listed = sorted(listed, key=_gravity, reverse=True)[:_MOST_LISTED]
+        listed = worst_first(listed)[:_MOST_LISTED]
     table = output.table(
         "Joint", "Part", "Verdict", "Policy", "Utilisation>", "Governing", "Load", "Record"
     )
@@ -30,7 +30,7 @@ def print_batch(batch: Batch, *, dry_run: bool = False) -> None:
         table.add_row(
             joint.name,
             joint.part,
-            _status(joint.status),
+            status_text(joint.status),
             joint.policy,
             rounding.judged_utilisation(joint.utilisation, joint.status),
             joint.rule,
@@ -46,13 +46,13 @@ def print_batch(batch: Batch, *, dry_run: bool = False) -> None:
         if joint.message:
             title = f" {joint.name} ({joint.place})" if joint.name else f" {joint.place}"
             reasons = "".join(f"\n  {line}" for line in joint.message.split("\n"))
-            text = Text.assemble("\n", _status(joint.status), (title, "bold"), reasons)
+            text = Text.assemble("\n", status_text(joint.status), (title, "bold"), reasons)
             console.print(text, soft_wrap=True)
     console.print()
     for warning in batch.warnings:
         console.print(f"Warning: {warning}", soft_wrap=True)
     badge = f" {batch.status.replace('_', ' ').upper()} "
-    style = f"bold reverse {_COLOURS.get(batch.status, 'red')}"
+    style = f"bold reverse {COLOURS.get(batch.status, 'red')}"
     warning = "Dry run, not stored: " if dry_run else ""
     console.print(Text.assemble(warning, (badge, style), f" {batch.headline}"))
 
@@ -80,11 +80,3 @@ def _problem(joint: JointOutcome) -> bytes:
     problem = joint.error.model_dump() if joint.error else {}
     whose = {"verdict": None, "name": joint.name, "file": joint.file, "rows": joint.rows}
     return json.dumps(problem | whose, ensure_ascii=False).encode()
-
-
-def _status(status: str) -> Text:
-    return Text(status.replace("_", " "), _COLOURS.get(status, "red"))
-
-
-def _gravity(joint: JointOutcome) -> tuple[int, float]:
-    return STATUSES.index(joint.status), joint.utilisation or 0

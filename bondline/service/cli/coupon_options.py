@@ -23,23 +23,6 @@ def _text(help: str, metavar: str, *names: str) -> Any:
 
 
 TableFile = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods.")]
-Columns = Annotated[
-    list[str] | None,
-    _text("A column by heading or number: force=3, width=b0. Repeatable.", "ROLE=NAME", "--column"),
-]
-Units = Annotated[
-    list[str] | None, _text("A column's unit: force=kN. Repeatable.", "ROLE=UNIT", "--unit")
-]
-Decimal = Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")]
-Sheet = Annotated[str | None, _text("The workbook's sheet.", "NAME")]
-Encoding = Annotated[str | None, _text("A text file's, such as cp1252 or gbk.", "NAME")]
-Ignore = Annotated[
-    list[str] | None,
-    _text("Leave a column out, by heading or number. Repeatable.", "COLUMN", "--ignore"),
-]
-SkipLines = Annotated[
-    list[int] | None, _text("Leave a line of the file out. Repeatable.", "NUMBER", "--skip-line")
-]
 Dimension = Annotated[str | None, _text("Of every specimen, in place of a column.", "VALUE")]
 Standard = Annotated[str, _text("The specimen standard, such as din-en-1465.", "NAME")]
 Substrate = Annotated[str | None, _text("The adherends' material.", "NAME")]
@@ -49,13 +32,26 @@ Draft = Annotated[
 
 
 class Table:
-    columns: Columns
-    units: Units
-    decimal: Decimal
-    sheet: Sheet
-    encoding: Encoding
-    ignore: Ignore
-    skip_lines: SkipLines
+    columns: Annotated[
+        list[str] | None,
+        _text(
+            "A column by heading or number: force=3, width=b0. Repeatable.", "ROLE=NAME", "--column"
+        ),
+    ]
+    units: Annotated[
+        list[str] | None, _text("A column's unit: force=kN. Repeatable.", "ROLE=UNIT", "--unit")
+    ]
+    decimal: Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")]
+    sheet: Annotated[str | None, _text("The workbook's sheet.", "NAME")]
+    encoding: Annotated[str | None, _text("A text file's, such as cp1252 or gbk.", "NAME")]
+    ignore: Annotated[
+        list[str] | None,
+        _text("Leave a column out, by heading or number. Repeatable.", "COLUMN", "--ignore"),
+    ]
+    skip_lines: Annotated[
+        list[int] | None,
+        _text("Leave a line of the file out. Repeatable.", "NUMBER", "--skip-line"),
+    ]
 
 
 class Exports(Table):

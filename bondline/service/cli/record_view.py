@@ -15,7 +15,7 @@ from bondline.service.cli import output
 from bondline.service.records.policy import policy_of
 from bondline.service.reports import rounding
 
-_COLOURS = {"pass": "green", "warn": "yellow", "fail": "red", "incomplete": "magenta"}
+COLOURS = {"pass": "green", "warn": "yellow", "fail": "red", "incomplete": "magenta"}
 _URGENT: tuple[Status, ...] = ("fail", "incomplete", "warn")
 _BAR = 10
 
@@ -23,7 +23,7 @@ _BAR = 10
 def status_text(status: str) -> Text:
     if status == "not_applicable":
         return Text("n/a", "dim")
-    return Text(status, _COLOURS[status])
+    return Text(status.replace("_", " "), COLOURS.get(status, "red"))
 
 
 def print_record(record: Result, *, working: bool = False) -> None:
@@ -85,7 +85,7 @@ def _headline(record: Result) -> Text:
     facts = [part.get("number"), revision, submission["joint"]["type"].replace("_", " ")]
     return Text.assemble(
         "" if isinstance(record, Record) else "Dry run, not stored: ",
-        (f" {record.verdict.upper()} ", f"bold reverse {_COLOURS[record.verdict]}"),
+        (f" {record.verdict.upper()} ", f"bold reverse {COLOURS[record.verdict]}"),
         (f" {submission['name']}", "bold"),
         f" ({', '.join(filter(None, facts))})",
     )
@@ -122,7 +122,7 @@ def _bar(check: Check) -> Text:
         return Text()
     filled = round(_BAR * min(max(check.utilisation, 0), 1))
     return Text.assemble(
-        ("█" * filled, _COLOURS.get(check.status, "")), ("·" * (_BAR - filled), "dim")
+        ("█" * filled, COLOURS.get(check.status, "")), ("·" * (_BAR - filled), "dim")
     )
 
 

@@ -87,11 +87,8 @@ def read_part(run: Run[Service], sent: Sent[MatchRequest]) -> MatchTask:
         nominal = case.Study(resolved).case(_load(resolved.submission, request.load), {})
         model: fe.Model = "fe_3d" if resolved.submission.analysis == "fe_3d" else "fe_2d"
         part = UnsolvedPart(nominal.joint.geometry, tuple(nominal.loadings), model)
-        adhesive, substrate, bondline = (
-            resolved.adhesive,
-            resolved.substrates[0],
-            part.geometry.bondline,
-        )
+        adhesive, substrate = resolved.adhesive, resolved.substrates[0]
+        bondline = part.geometry.bondline
         if request.substrate:
             substrate = sources.card(Substrate, request.substrate, "substrate")
         notes = [f"The part is analysed by {model}, and the candidates are of {substrate.name}."]

@@ -54,19 +54,16 @@ class PointsTask(StudyTask):
 
 @kind("sizing")
 def sizing(run: Run[Service], task: SizingTask) -> Sizing:
-    return _with_its_policy(_sized(run, task), task)
-
-
-def _sized(run: Run[Service], task: SizingTask) -> Sizing:
     resolved = task.joint.resolved()
     match task.target:
         case "adhesive":
             shelf = _shelf(run.service.catalogue(task.knowledge))
-            return rank_adhesives(resolved, shelf, run.progress, refits=True)
+            found: Sizing = rank_adhesives(resolved, shelf, run.progress, refits=True)
         case "sleeve" | "bondline_profile" | "graded_adhesive":
-            return size_profile(resolved, task.target, task.bore, run.progress)
+            found = size_profile(resolved, task.target, task.bore, run.progress)
         case _:
-            return size_value(resolved, task.target, run.progress)
+            found = size_value(resolved, task.target, run.progress)
+    return _with_its_policy(found, task)
 
 
 class Selection(Model):

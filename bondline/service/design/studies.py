@@ -1,7 +1,7 @@
 """From a user's request to a task, which `run_here` runs at once and `queue` gives to a worker."""
 
 from collections.abc import Sequence
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from bondline.models.faults import InputError, shown
 from bondline.models.targets import PROFILE_KINDS, SIZED_QUANTITIES, Bore, Target
@@ -14,7 +14,7 @@ from bondline.service.actors import Actor
 from bondline.service.context import Service
 from bondline.service.design.jobs import SizingTask, StudyTask, SweepTask, adhesives, remedies
 from bondline.service.files.documents import Source
-from bondline.service.jobs.kind import Kind, Outcome
+from bondline.service.jobs.kind import Kind
 from bondline.service.jobs.schemas import Job
 from bondline.service.jobs.submission import submit
 from bondline.service.knowledge.catalogue import Catalogue
@@ -63,11 +63,7 @@ def sweep_task(service: Service, actor: Actor, source: Source, vary: Sequence[st
 
 
 def queue(
-    service: Service,
-    actor: Actor,
-    kind: Kind[_Task, Outcome],
-    task: _Task,
-    claim: Claim | None = None,
+    service: Service, actor: Actor, kind: Kind[_Task, Any], task: _Task, claim: Claim | None = None
 ) -> Job:
     joint = task.joint.resolved().submission
     is_long = (

@@ -51,23 +51,17 @@ def account(
         notes.append(f"{len(outside)} lines are outside the table; {MOST_LISTED} are listed.")
     if not (table.sheet.encoding or "utf").startswith("utf") and not table.options.encoding:
         notes.append(f"The text is read as {table.sheet.encoding}.")
+
+    def reason(line: int) -> str:
+        place = "above the table" if line < first else "in another table"
+        return reasons.get(line, f"not read, {place}")
+
     return Reading(
         sheet=table.sheet.name,
         encoding=table.sheet.encoding,
         header_line=table.header_line,
         columns=columns,
-        other_lines=[
-            skipped(
-                row,
-                reasons.get(
-                    row.line,
-                    "not read, above the table"
-                    if row.line < first
-                    else "not read, in another table",
-                ),
-            )
-            for row in islice(outside, MOST_LISTED)
-        ],
+        other_lines=[skipped(row, reason(row.line)) for row in outside[:MOST_LISTED]],
         notes=notes,
     )
 

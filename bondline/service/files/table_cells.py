@@ -16,6 +16,7 @@ from bondline.service.files.text import decoded
 MOST_BYTES = 32 * 2**20
 MOST_CELLS = 4_000_000
 SPACES = " "
+_TOO_MANY_CELLS = f"The table has more than {MOST_CELLS:,} cells."
 
 _SEPARATORS = "\t;|,"
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff]")
@@ -85,7 +86,7 @@ def _text_sheet(text: str, encoding: str, columns: int) -> Sheet:
         separator = _separator(text, columns)
     # Splitting takes many times a text's own memory, so what is surely too much is refused first.
     if text.count("\n") + (text.count(separator) if separator != SPACES else 0) > MOST_CELLS:
-        raise _too_many_cells()
+        raise InputError(_TOO_MANY_CELLS)
     rows = _rows(_split(text, separator), [MOST_CELLS])
     return Sheet(rows, separator=separator, encoding=encoding)
 
@@ -153,16 +154,12 @@ def _rows(records: Iterable[tuple[int, Iterable[object]]], allowance: list[int])
         cells = [_cell(value) for value in values]
         allowance[0] -= len(cells) + 1
         if allowance[0] < 0:
-            raise _too_many_cells()
+            raise InputError(_TOO_MANY_CELLS)
         while cells and cells[-1] == "":
             cells.pop()
         if cells and not _is_decoration(cells):
             rows.append(Row(line, tuple(cells)))
     return rows
-
-
-def _too_many_cells() -> InputError:
-    return InputError(f"The table has more than {MOST_CELLS:,} cells.")
 
 
 def _is_decoration(cells: list[Cell]) -> bool:

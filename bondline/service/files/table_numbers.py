@@ -60,11 +60,8 @@ def unit_of(cell: Cell) -> str:
 
 def decimal_marks(cells: Iterable[Cell]) -> set[DecimalMark]:
     """The decimal marks that these cells prove."""
-    marks: set[DecimalMark] = set()
-    for cell in cells:
-        if isinstance(cell, str) and (found := _match(cell)) and (mark := _proven_mark(found)):
-            marks.add(mark)
-    return marks
+    numbers = (_match(cell) for cell in set(cells) if isinstance(cell, str))
+    return {mark for found in numbers if found and (mark := _proven_mark(found))}
 
 
 def read_cell(cell: Cell, mark: DecimalMark | None, *, certain: bool = False) -> Written:

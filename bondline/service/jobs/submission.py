@@ -17,7 +17,7 @@ from bondline.service.jobs.schemas import Job, Queue, Subjects
 from bondline.service.jobs.settings import job_settings
 from bondline.service.ledger import log
 from bondline.service.storage.database import lock
-from bondline.service.storage.idempotency import Claim
+from bondline.service.storage.idempotency import Claim, take_all
 from bondline.service.storage.ids import new_id
 from bondline.service.storage.installation import Installation
 from bondline.service.storage.tables.jobs import jobs
@@ -36,10 +36,8 @@ def outcome_of(
     service: Installation, actor: Actor, kind: Kind[Task, Outcome], task: Task
 ) -> Outcome:
     """For a request that is answered with its result, yet needs a worker's limits."""
-    id, deadline = (
-        accept(service, actor, kind, task, queue="short"),
-        time.monotonic() + _WAIT_SECONDS,
-    )
+    id = accept(service, actor, kind, task, queue="short")
+    deadline = time.monotonic() + _WAIT_SECONDS
     while not (job := tracking.get(service, id)).ended:
         if time.monotonic() > deadline:
             with suppress(ConflictError):  # It has just ended.
@@ -69,7 +67,7 @@ def accept(
     about = None if subjects is None else json.dumps(subjects)
     waiting = select(func.count(jobs.c.id)).filter_by(state="queued", queue=queue, parent_id=None)
     with service.database.writing() as connection:
-        if claim and (earlier := claim.take(connection, id)) != id:
+        if claim and (earlier := take_all(connection, {id: claim})[id]) != id:
             return earlier
         lock(connection, "queues")
         if connection.execute(waiting).scalar_one() >= limit:

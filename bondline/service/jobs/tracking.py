@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, func, select, tuple_
+from sqlalchemy import Connection, Row, func, select, tuple_
 
 from bondline.models.faults import InputError, shown
 from bondline.service.actors import Actor, user_name
@@ -93,17 +93,13 @@ def search(service: Installation, query: JobQuery) -> Page[JobSummary]:
     )
     with service.database.reading() as connection:
         if query.cursor:
-            found = found.where(_older_than(connection, query.cursor))
+            last = connection.scalar(select(jobs.c.created_at).filter_by(id=query.cursor))
+            if last is None:
+                raise InputError("This is not the `next` of a page.", field="cursor")
+            found = found.where(tuple_(jobs.c.created_at, jobs.c.id) < (last, query.cursor))
         rows = connection.execute(found).all()
     items = [JobSummary(**_fields(row)) for row in rows[: query.limit]]
     return Page[JobSummary](items=items, next=items[-1].id if len(rows) > query.limit else None)
-
-
-def _older_than(connection: Connection, id: str) -> ColumnElement[bool]:
-    created_at = connection.scalar(select(jobs.c.created_at).filter_by(id=id))
-    if created_at is None:
-        raise InputError("This is not the `next` of a page.", field="cursor")
-    return tuple_(jobs.c.created_at, jobs.c.id) < (created_at, id)
 
 
 def backlog(service: Installation) -> dict[Queue, Backlog]:

@@ -37,8 +37,9 @@ def add_within(connection: Connection, actor: Actor, source: Source, reason: str
     with source.placing_faults():
         refuse(_clashes(cards, before))
         cards = [_whole(new, before) for new in cards]
-        entries = [_draft(connection, actor, new, before, reason) for new in cards]
+        drafted = [(new.kind, _draft(connection, actor, new, before, reason)) for new in cards]
         after = Catalogue.read(connection)
+        entries = [after.select(reference, kind) for kind, reference in drafted]
 
         def find(kind: Kind, reference: str) -> Entry:
             # Cards that come together may name each other, though all are still drafts.
@@ -85,18 +86,19 @@ def _clashes(cards: list[NewCard], catalogue: Catalogue) -> list[Fault]:
 
 def _draft(
     connection: Connection, actor: Actor, new: NewCard, catalogue: Catalogue, reason: str
-) -> Entry:
+) -> str:
     history = catalogue.history(new.kind, new.card.name)
     card = new.card.plain() | {"name": history[0].name if history else new.card.name}
     if history and history[-1].card == card and history[-1].state != "withdrawn":
-        return history[-1]
+        return history[-1].reference
     number = history[-1].revision + 1 if history else 1
     if new.revision is not None and new.revision < number:
         message = f"Revision {new.revision} is taken. Write {number}, or leave this key out."
         raise InputError([Fault((*new.path, "revision"), message)])
     reason = reason or ("Revised." if history else "New entry.")
     number = new.revision or number
-    return rows.add_revision(connection, new.kind, card, number, author=actor.name, reason=reason)
+    rows.add_revision(connection, new.kind, card, number, author=actor.name, reason=reason)
+    return f"{card['name']}@{number}"
 
 
 def approve(

@@ -31,26 +31,20 @@ def add_revision(
     reason: str,
     shipped_revision: int | None = None,
     approved: bool = False,
-) -> Entry:
-    row: dict[str, Any] = {
+) -> None:
+    row = {
         "kind": kind,
         "name": card["name"],
         "revision": revision,
         "author": author,
         "created_at": clock.now(),
         "reason": reason,
+        "shipped_revision": shipped_revision,
+        "card": json.dumps(card, ensure_ascii=False),
     }
-    stored = {"shipped_revision": shipped_revision, "card": json.dumps(card, ensure_ascii=False)}
-    revision_id = connection.execute(_INSERT_REVISION, row | stored).scalar_one()
+    revision_id = connection.execute(_INSERT_REVISION, row).scalar_one()
     steps: list[tuple[State, str]] = [("draft", reason), ("approved", "")]
     _add_events(connection, revision_id, steps if approved else steps[:1], author)
-    return Entry(
-        **row,
-        state="approved" if approved else "draft",
-        approved_by=author if approved else None,
-        shipped=shipped_revision is not None,
-        card=card,
-    )
 
 
 def add_event(

@@ -45,9 +45,6 @@ class Drawing:
     def axis(self, left: float, right: float, y: float) -> None:
         self._marks.append(self._line([(left, y), (right, y)], 'stroke-dasharray="14 4 2 4"'))
 
-    def text(self, at: Point, text: str, anchor: str = "middle") -> None:
-        self._marks.append(self._text(at, text, anchor))
-
     def length(self, field: str, text: str, ends: tuple[Point, Point], y: float) -> None:
         """A horizontal dimension at the height `y`."""
         (left, _), (right, _) = ends

@@ -1,7 +1,7 @@
 """What differs between two records: in their inputs, their data and their results."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeGuard
 
 from pydantic import Field, JsonValue
@@ -126,8 +126,7 @@ def _same_curve(old: list[float], new: list[float]) -> bool:
     )
 
 
-def _outline(curve: Iterable[float]) -> str:
-    points = list(curve)
+def _outline(points: list[float]) -> str:
     span = f" from {min(points):.6g} to {max(points):.6g}" if points else ""
     return f"{len(points)} points{span}"
 

@@ -134,17 +134,13 @@ class RuleChange:
 
 
 Change = EntryChange | RuleChange
-
-
-class _Case(NamedTuple):
-    joint: AffectedJoint
-    newest: Head
-    """The joint's newest record. A recheck starts from it, so as never to bury a later design."""
+_Case = tuple[AffectedJoint, Head]
 
 
 class Recheck(NamedTuple):
     joint: AffectedJoint
     newest: Head
+    """The joint's newest record. A recheck starts from it, so as never to bury a later design."""
     resolved: Resolved
 
     @property
@@ -159,13 +155,13 @@ class Recheck(NamedTuple):
 def affected(service: Service, reference: str, query: ImpactQuery) -> Impact:
     """The joints, with the rechecks that they have so far. Nothing is computed or stored."""
     change = EntryChange.of(service.catalogue(), reference, query.kind)
-    return change.impact(in_order([case.joint for case in _cases(service, change, query)]))
+    return change.impact(in_order([joint for joint, _ in _cases(service, change, query)]))
 
 
 def outdated(service: Service, query: RecheckQuery) -> Rechecks:
     """The same for the joints that earlier rules judged."""
     cases = _cases(service, RuleChange(service.catalogue()), query)
-    return Rechecks(joints=in_order([case.joint for case in cases]))
+    return Rechecks(joints=in_order([joint for joint, _ in cases]))
 
 
 def in_order(joints: list[AffectedJoint]) -> list[AffectedJoint]:
@@ -195,7 +191,7 @@ def plan(
             joint.note = f"It cannot be rechecked. {error.faults[0].message}"
         else:
             rechecks.append(Recheck(joint, newest, resolved))
-    return [case.joint for case in cases], rechecks
+    return [joint for joint, _ in cases], rechecks
 
 
 def note_outcome(joint: AffectedJoint, result: Result) -> None:
@@ -281,4 +277,4 @@ def _case(
         )
     if change.is_fresh(latest):
         note_recheck(joint, latest)
-    return _Case(joint, newest)
+    return joint, newest

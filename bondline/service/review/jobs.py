@@ -22,6 +22,7 @@ from bondline.service.review.schemas import (
     RecheckQuery,
     Rechecks,
 )
+from bondline.service.verifications.jobs import VerificationTask
 from bondline.service.verifications.pinning import Pinned
 
 
@@ -37,18 +38,13 @@ class RulesTask(Model):
     knowledge: int | None = None
 
 
-class RecheckTask(Model):
-    joint: Pinned
-    supersedes: str | None
-
-
 @kind("replay")
 def replay_record(run: Run[Service], id: str) -> Replay:
     return replay(store.get(run.service, id).record, run.progress)
 
 
 @kind("recheck")
-def recheck_joint(run: Run[Service], task: RecheckTask) -> Sealed:
+def recheck_joint(run: Run[Service], task: VerificationTask) -> Sealed:
     result = engine.verify(task.joint.resolved(), run.progress)
     return seal(result, run.actor.name, supersedes=task.supersedes)
 
@@ -94,7 +90,7 @@ def _solved(
 ) -> Iterator[tuple[impact.Recheck, Sealed]]:
     # A closed-form check takes less time than handing it to another process.
     heavy = [each for each in rechecks if engine.is_heavy(each.resolved.submission)]
-    tasks = [RecheckTask(joint=Pinned.of(e.resolved), supersedes=e.supersedes) for e in heavy]
+    tasks = [VerificationTask(joint=Pinned.of(r.resolved), supersedes=r.supersedes) for r in heavy]
     solved = iter(run.map(recheck_joint, tasks, stage="Solving", between=(0, 0.8)))
     for number, recheck in enumerate(rechecks):
         run.progress(0.8 + 0.2 * number / len(rechecks), "Rechecking")

@@ -54,42 +54,9 @@ def release_statuses(service: Service, queries: Sequence[ReleaseQuery]) -> Itera
         with service.database.snapshot() as connection:
             catalogue = Catalogue.read(connection)
             designs = Designs.of_each(connection, [(query.part, UNNAMED) for query in some])
-            found = [
-                _status(connection, query, _Gate(connection, query, catalogue, own))
-                for query, own in zip(some, designs, strict=True)
-            ]
+            gates = zip(some, designs, strict=True)
+            found = [_Gate(connection, query, catalogue, own).status() for query, own in gates]
         yield from found
-
-
-def _status(connection: Connection, query: ReleaseQuery, gate: "_Gate") -> ReleaseStatus:
-    of_part = gate.designs.heads
-    recorded = [head for head in of_part if _is_exact(head, query)]
-    # Probably meant for this revision: spelt otherwise, or without one.
-    lookalikes = [
-        head
-        for head in of_part
-        if not _is_exact(head, query) and is_revision(head.part_revision or query.revision, query)
-    ]
-    judged = [gate.judged(joint, lookalikes) for joint in joints_of(recorded)]
-    strays = [head for head in lookalikes if not head.superseded_by]
-    obstacles = [
-        *_absences(query, judged),
-        *unfinished_jobs(connection, query, of_part),
-        *refused_rows(connection, query, of_part),
-        *(_misfiled(query, recorded, judged, strays) if recorded else ()),
-    ]
-    return ReleaseStatus(
-        part=query.part,
-        revision=query.revision,
-        released=not obstacles and not any(joint.obstacles for joint in judged),
-        concessions=sum(joint.standing == "concession" for joint in judged),
-        joints=judged,
-        obstacles=obstacles,
-        warnings=[
-            f"Records of {spelling} are not counted."
-            for spelling in sorted({_spelling(row) for row in strays})
-        ],
-    )
 
 
 class _Gate:
@@ -97,10 +64,41 @@ class _Gate:
         self, connection: Connection, query: ReleaseQuery, catalogue: Catalogue, designs: Designs
     ) -> None:
         self._connection, self._query = connection, query
-        self._catalogue, self.designs = catalogue, designs
+        self._catalogue, self._designs = catalogue, designs
         self._policy = self._catalogue.select(query.policy, "policy") if query.policy else None
 
-    def judged(self, joint: Joint, lookalikes: Sequence[Head]) -> JointRelease:
+    def status(self) -> ReleaseStatus:
+        connection, query, of_part = self._connection, self._query, self._designs.heads
+        recorded = [head for head in of_part if _is_exact(head, query)]
+        # Probably meant for this revision: spelt otherwise, or without one.
+        lookalikes = [
+            head
+            for head in of_part
+            if not _is_exact(head, query)
+            and is_revision(head.part_revision or query.revision, query)
+        ]
+        judged = [self._judged(joint, lookalikes) for joint in joints_of(recorded)]
+        strays = [head for head in lookalikes if not head.superseded_by]
+        obstacles = [
+            *_absences(query, judged),
+            *unfinished_jobs(connection, query, of_part),
+            *refused_rows(connection, query, of_part),
+            *(_misfiled(query, recorded, judged, strays) if recorded else ()),
+        ]
+        return ReleaseStatus(
+            part=query.part,
+            revision=query.revision,
+            released=not obstacles and not any(joint.obstacles for joint in judged),
+            concessions=sum(joint.standing == "concession" for joint in judged),
+            joints=judged,
+            obstacles=obstacles,
+            warnings=[
+                f"Records of {spelling} are not counted."
+                for spelling in sorted({_spelling(row) for row in strays})
+            ],
+        )
+
+    def _judged(self, joint: Joint, lookalikes: Sequence[Head]) -> JointRelease:
         head, query = joint.newest, self._query
         stored = store.get_within(self._connection, head.id)
         require_intact(f"entry {head.position}", head.leaf, stored.body)
@@ -108,7 +106,7 @@ class _Gate:
         part = record.submission.get("part", {})
         if (part.get("number"), part.get("revision")) != (query.part, query.revision):
             raise DamagedLedgerError(f"the record {head.id} is filed under another part")
-        state = sign_off_within(self._connection, record, self.designs, weakenings_of(record))
+        state = sign_off_within(self._connection, record, self._designs, weakenings_of(record))
         decision = decision_of(state.signatures)
         if decision and decision.record.digest != digest_of(stored.body):
             raise DamagedLedgerError(f"the record {head.id} is not the one that was signed")
@@ -156,7 +154,7 @@ class _Gate:
                 code="revoked", message=f"Its approval was revoked {by}: {decision.comment}"
             )
         # Signing refuses the next two, but did not always.
-        own = self.designs.submitted(self._connection, record.id, decision.signer)
+        own = self._designs.submitted(self._connection, record.id, decision.signer)
         if own and place_of(own) <= place_of(head):
             message = (
                 f"It is approved {by}, who submitted this design as {own.id}. "

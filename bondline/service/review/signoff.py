@@ -99,10 +99,8 @@ class _Session:
         with self._database.reading() as connection:
             signed, record = _signed_record(connection, id)
             designs = self._designs_of(connection, record)
-            own, authors = (
-                designs.submitted(connection, record.id, self._signer),
-                designs.authors(connection, record.id),
-            )
+            own = designs.submitted(connection, record.id, self._signer)
+            authors = designs.authors(connection, record.id)
         weakened = weakenings_of(record)
         with self._database.writing() as connection:
             # Every record, signature and user change takes this lock, so none can come between.

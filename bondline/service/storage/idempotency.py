@@ -34,9 +34,6 @@ class Claim:
         with database.reading() as connection:
             return self.outcome(connection)
 
-    def take(self, connection: Connection, outcome_id: str) -> str:
-        return take_all(connection, {outcome_id: self})[outcome_id]
-
     def outcome(self, connection: Connection) -> str | None:
         query = select(idempotency_keys).filter_by(user_name=self.user, key=self.key)
         row = connection.execute(query).first()

@@ -1,6 +1,5 @@
 """Bearer tokens. They are long and random, so a plain SHA-256 of each is safe to keep."""
 
-import hashlib
 import secrets
 from datetime import timedelta
 from typing import Any
@@ -11,6 +10,7 @@ from bondline.models.faults import shown
 from bondline.service import clock
 from bondline.service.actors import Actor, user_name
 from bondline.service.errors import ConflictError, NotFoundError, UnauthenticatedError
+from bondline.service.ledger.leaves import digest_of
 from bondline.service.storage.installation import Installation
 from bondline.service.storage.tables.users import tokens, users
 from bondline.service.users import accounts, history
@@ -34,7 +34,7 @@ def create(service: Installation, actor: Actor, new: NewToken) -> IssuedToken:
         row = {
             "id": secrets.token_hex(6),
             "user_name": user.name,
-            "digest": _digest(secret),
+            "digest": digest_of(secret.encode()),
             "label": new.label,
             "created_at": clock.now(),
             "expires_at": clock.now(plus=timedelta(days=new.days)),
@@ -72,7 +72,7 @@ def revoke(service: Installation, actor: Actor, id: str) -> Token:
 def authenticate(service: Installation, secret: str) -> Actor:
     """Asks the database every time, so that revoking and disabling act at once."""
     with service.database.reading() as connection:
-        holder = connection.execute(_HOLDER, {"digest": _digest(secret)}).first()
+        holder = connection.execute(_HOLDER, {"digest": digest_of(secret.encode())}).first()
     if holder is None:
         raise UnauthenticatedError("The token is not known.")
     if holder.revoked_at is not None:
@@ -89,10 +89,6 @@ def _owner(actor: Actor, named: str | None) -> str:
     if name != actor.name:
         actor.require("admin")
     return name
-
-
-def _digest(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def _token(row: dict[str, Any]) -> Token:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import yaml
@@ -43,9 +43,6 @@ class Form:
         order = {name: position for position, name in enumerate(names or ())}
         faults.sort(key=lambda fault: order.get(fault[0], -1))
         return cls(values, faults, problem.status)
-
-    def over(self, defaults: Mapping[str, str]) -> "Form":
-        return replace(self, values={**defaults, **self.values})
 
     def holds(self, names: Collection[str]) -> bool:
         """Whether one of the fields has a value or a fault, and must not be folded away."""

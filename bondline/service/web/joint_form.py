@@ -176,10 +176,6 @@ def load_count(values: Values) -> int:
     return sum(f"loads.{index}.name" in values for index in range(101))
 
 
-def with_another_load(values: Values) -> dict[str, str]:
-    return {**values, f"loads.{load_count(values)}.name": ""}
-
-
 def without_load(values: Values, removed: int) -> dict[str, str]:
     kept = {}
     for name, value in values.items():

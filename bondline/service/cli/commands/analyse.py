@@ -8,7 +8,7 @@ import typer
 from bondline.models.results import ModelName
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
-from bondline.service.cli.commands.report import plot_format, write_file
+from bondline.service.cli.commands.report import plot_format, plot_option, write_file
 from bondline.service.cli.place import local, remote
 
 if TYPE_CHECKING:
@@ -21,9 +21,7 @@ def analyse(
     model: Annotated[
         ModelName | None, typer.Option(help="Default: the one that a check would use.")
     ] = None,
-    plot: Annotated[
-        Path | None, typer.Option(metavar="F", help="Plot the stresses to a PNG, SVG or PDF file.")
-    ] = None,
+    plot: Annotated[Path | None, plot_option("the stresses")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Compute the stresses in a joint, with no verdict and no record."""

@@ -8,7 +8,7 @@ import typer
 
 from bondline.models.faults import InputError, parse
 from bondline.service.cli import output
-from bondline.service.cli.app import EXIT_CODES, AsJson, app, taking
+from bondline.service.cli.app import EXIT_CODES, AsJson, Working, app, taking
 from bondline.service.cli.commands.records import fetch_body
 from bondline.service.cli.commands.report import write_file, write_report
 from bondline.service.cli.coupon_options import Table
@@ -46,9 +46,7 @@ def check(
     supersedes: Annotated[
         str | None, typer.Option(metavar="ID", help="The record that this one replaces.")
     ] = None,
-    working: Annotated[
-        bool, typer.Option("--working", help="Show every load case, formula, factor and source.")
-    ] = False,
+    working: Working = False,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show the result, and store no record.")
     ] = False,

@@ -10,7 +10,7 @@ from bondline.service.cli import coupon_options as opt
 from bondline.service.cli import coupon_view as view
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, group, taking
-from bondline.service.cli.commands.report import plot_format, write_file
+from bondline.service.cli.commands.report import plot_format, plot_option, write_file
 from bondline.service.cli.place import local, operator, remote
 
 coupons = group("coupons", "From the laboratory's tests to design allowables.")
@@ -127,9 +127,7 @@ def fit_life(
         Literal["b_basis", "a_basis"] | None,
         typer.Option(help="Of the lower bound. Default: b_basis."),
     ] = None,
-    plot: Annotated[
-        Path | None, typer.Option(metavar="F", help="Plot the curves to a PNG, SVG or PDF file.")
-    ] = None,
+    plot: Annotated[Path | None, plot_option("the curves")] = None,
     draft: opt.Draft = False,
     adhesive: Annotated[str | None, typer.Option(metavar="NAME", help="For --draft.")] = None,
     curve: Annotated[

@@ -3,12 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from bondline.models.life import ExpectedLife, life_text
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
-from bondline.service.cli.commands.report import plot_format, write_file
+from bondline.service.cli.commands.report import plot_format, plot_option, write_file
 from bondline.service.cli.place import local, remote
 
 if TYPE_CHECKING:
@@ -18,10 +16,7 @@ if TYPE_CHECKING:
 @app.command()
 def predict(
     file: JointFile,
-    plot: Annotated[
-        Path | None,
-        typer.Option(metavar="F", help="Plot load against displacement to a PNG, SVG or PDF file."),
-    ] = None,
+    plot: Annotated[Path | None, plot_option("load against displacement")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Estimate the load at which a joint breaks, with no safety factor and no record."""

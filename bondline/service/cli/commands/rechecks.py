@@ -162,9 +162,8 @@ def _rechecked(name: str | None, query: ImpactQuery, as_json: bool) -> Rechecks:
             job = server.post(Job, path, json=query.plain())
             return result_of(server, job, Rechecks if name is None else Impact, progress)
         if name is None:
-            return run_here(
-                local(), operator(), jobs.recheck_outdated, jobs.RulesTask(query=query), progress
-            )
+            rules = jobs.RulesTask(query=query)
+            return run_here(local(), operator(), jobs.recheck_outdated, rules, progress)
         task = jobs.ImpactTask(reference=name, query=query)
         return run_here(local(), operator(), jobs.recheck_affected, task, progress)
 

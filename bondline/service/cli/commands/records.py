@@ -8,7 +8,7 @@ import typer
 from bondline.models.faults import InputError, parse
 from bondline.models.results import Record, Verdict
 from bondline.service.cli import output
-from bondline.service.cli.app import AsJson, group, taking
+from bondline.service.cli.app import AsJson, Working, group, taking
 from bondline.service.cli.place import local, remote
 from bondline.service.records.policy import policy_text
 from bondline.service.records.schemas import RecordFilter, RecordQuery, RecordSummary
@@ -124,9 +124,7 @@ def fetch_record(id: str) -> Record:
 @records.command()
 def show(
     id: RecordId,
-    working: Annotated[
-        bool, typer.Option("--working", help="Show every load case, formula, factor and source.")
-    ] = False,
+    working: Working = False,
     as_json: AsJson = False,
 ) -> None:
     """Print a record. With --json, the bytes that were stored."""

@@ -29,6 +29,10 @@ def report(
     output.tell(as_json, {"file": str(target), "bytes": size}, f"Wrote {target}")
 
 
+def plot_option(what: str) -> object:
+    return typer.Option(metavar="F", help=f"Plot {what} to a PNG, SVG or PDF file.")
+
+
 def plot_format(path: Path) -> str:
     if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
         raise InputError(f"A plot's name ends in .png, .svg or .pdf, and {path} does not.")

@@ -1,5 +1,6 @@
 """`bondline size`."""
 
+import json
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -88,8 +89,6 @@ def _print(found: "Sizing", *, as_csv: bool, as_json: bool) -> None:
 
 
 def _text_of(document: dict[str, Any], path: Path) -> str:
-    import json
-
     import yaml
 
     if path.suffix.lower() == ".json":

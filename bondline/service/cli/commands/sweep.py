@@ -10,7 +10,7 @@ from bondline.models.faults import InputError
 from bondline.models.targets import VARY_HELP
 from bondline.service.cli import output
 from bondline.service.cli.app import AsJson, JointFile, app
-from bondline.service.cli.commands.report import plot_format, write_file
+from bondline.service.cli.commands.report import plot_format, plot_option, write_file
 from bondline.service.cli.place import local, operator, remote
 
 
@@ -18,9 +18,7 @@ from bondline.service.cli.place import local, operator, remote
 def sweep(
     file: JointFile,
     vary: Annotated[list[str], typer.Option(metavar="NAME=VALUES", help=VARY_HELP)],
-    plot: Annotated[
-        Path | None, typer.Option(metavar="F", help="Plot the sweep to a PNG, SVG or PDF file.")
-    ] = None,
+    plot: Annotated[Path | None, plot_option("the sweep")] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print every point as CSV.")] = False,
     as_json: AsJson = False,
 ) -> None:

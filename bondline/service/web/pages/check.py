@@ -60,7 +60,7 @@ def send_form(visit: Designer, post: Posted) -> Response:
         return _form(visit, Form(values))
     if action == "add_load":
         focus = f"loads.{joint_form.load_count(values)}.name"
-        return _form(visit, Form(joint_form.with_another_load(values)), focus=focus)
+        return _form(visit, Form(values | {focus: ""}), focus=focus)
     if action == "remove_load" and re.fullmatch(r"[0-9]{1,3}", argument):
         return _form(visit, Form(joint_form.without_load(values, int(argument))), focus="add-load")
     try:

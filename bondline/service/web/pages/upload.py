@@ -1,8 +1,5 @@
 """Uploading joint documents and joint lists, and what a batch of them finds."""
 
-import secrets
-from collections.abc import Sequence
-
 from fastapi import APIRouter, Response
 
 from bondline.models.faults import InputError, parse
@@ -10,30 +7,30 @@ from bondline.service.api.bodies import BODY_LIMIT
 from bondline.service.api.uploads import LARGEST_FORM
 from bondline.service.batches import submitting
 from bondline.service.batches.jobs import preview_lists
-from bondline.service.batches.schemas import STATUSES, Status
+from bondline.service.batches.schemas import Status, worst_first
 from bondline.service.batches.template import MEDIA_TYPES, TemplateFormat, template
 from bondline.service.coupons.jobs import answer
 from bondline.service.errors import EXPECTED
 from bondline.service.files.documents import read_document
 from bondline.service.files.kinds import is_joint_list
 from bondline.service.files.table_options import TableOptions
-from bondline.service.files.table_preview import Preview
 from bondline.service.files.text import as_utf8
 from bondline.service.reports.batch_files import FORMATS, Output
 from bondline.service.web import corrections
 from bondline.service.web.forms import Form
 from bondline.service.web.pages.check import claim_of, submit_joint
 from bondline.service.web.rendering import download, redirect
-from bondline.service.web.visits import Designer, Posted, Visit, Visitor
+from bondline.service.web.visits import Designer, Posted, Visitor
 
 router = APIRouter()
 
 JOINTS_ON_A_PAGE = 100
+_FORM = "check_upload.html"
 
 
 @router.get("/check/upload")
 def upload_page(visit: Designer) -> Response:
-    return _upload(visit, Form())
+    return visit.page(_FORM, previews=())
 
 
 @router.post("/check/upload", openapi_extra={BODY_LIMIT: LARGEST_FORM})
@@ -50,13 +47,12 @@ def send_files(visit: Designer, post: Posted) -> Response:
         seen = corrections.digest(files, options)
         if lists and corrections.needs_preview(post, seen):
             previews = answer(visit.service, visit.actor, preview_lists, options, lists)
-            return _upload(visit, Form(post.fields | {"seen": seen}), previews)
+            return visit.page(_FORM, Form(post.fields | {"seen": seen}), previews=previews)
         claim = claim_of(visit, post.fields, seen)
         job = submitting.submit(visit.service, visit.actor, files, options, claim)
     except EXPECTED as error:
-        return _upload(
-            visit, Form.refused(post.fields | {"seen": ""}, error, ["file", *post.fields])
-        )
+        form = Form.refused(post.fields | {"seen": ""}, error, ["file", *post.fields])
+        return visit.page(_FORM, form, previews=())
     return redirect(f"/jobs/{job.id}")
 
 
@@ -69,10 +65,7 @@ def empty_list(_: Visitor, format: TemplateFormat = "xlsx") -> Response:
 def batch_page(visit: Visitor, id: str, status: Status | None = None, page: int = 1) -> Response:
     """The worst first, so that a long list cannot bury a joint that does not pass."""
     batch, start = submitting.finished(visit.service, id), (max(page, 1) - 1) * JOINTS_ON_A_PAGE
-    joints = sorted(
-        (joint for joint in batch.joints if status in (None, joint.status)),
-        key=lambda joint: (-STATUSES.index(joint.status), -(joint.utilisation or 0)),
-    )
+    joints = worst_first(joint for joint in batch.joints if status in (None, joint.status))
     return visit.page(
         "batch.html",
         id=id,
@@ -87,7 +80,3 @@ def batch_page(visit: Visitor, id: str, status: Status | None = None, page: int 
 def batch_file(visit: Visitor, id: str, output: Output) -> Response:
     batch, wanted = submitting.finished(visit.service, id), FORMATS[output]
     return download(f"batch-{id[:8]}{wanted.suffix}", wanted.render(batch), wanted.media_type)
-
-
-def _upload(visit: Visit, form: Form, previews: Sequence[Preview] = ()) -> Response:
-    return visit.page("check_upload.html", form, previews=previews, nonce=secrets.token_hex(16))

@@ -1,5 +1,6 @@
 """Users for administrators, and everyone's own password and tokens."""
 
+from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -105,7 +106,7 @@ def _user(visit: Visit, name: str, form: Form | None) -> Response:
     visit.actor.require("admin")
     user = accounts.get(visit.service, name)
     stored = {"full_name": user.full_name, "role": user.role, "disabled": str(user.disabled)}
-    form = (form or Form()).over(stored)
+    form = replace(form, values={**stored, **form.values}) if form else Form(stored)
     return visit.page("user.html", form, user=user, roles=ROLES, **_tokens(visit, user.name))
 
 
