@@ -1,5 +1,7 @@
 """Someone with full rights to the database changes it. Each change must be found and named."""
 
+import json
+
 import pytest
 from sqlalchemy import select
 
@@ -105,6 +107,16 @@ def test_knowledge_that_was_changed_for_one_record_and_changed_back(service):
     change(service, revisions, where, card=card)
     assert store.get(service, id).record.verdict == "pass"
     assert names(verify_live(service), "unlogged", id, "house-epoxy@1")
+
+
+@sqlite_only
+def test_a_family_that_was_changed_for_one_record_and_changed_back(service):
+    where = {"kind": "family", "name": "epoxy"}
+    card = read(service, revisions.c.card, **where)
+    change(service, revisions, where, card=json.dumps(json.loads(card) | {"title": "Other"}))
+    id = checked(service, joint("1 kN", adhesive="araldite-2015")).id
+    change(service, revisions, where, card=card)
+    assert names(verify_live(service), "unlogged", id, "family epoxy@")
 
 
 @sqlite_only

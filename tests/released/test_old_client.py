@@ -1,4 +1,4 @@
-"""The command of 1.0.0, and a program that holds its schemas, against today's server."""
+"""The command of 1.0.0, and a program that holds its schemas, against today's server, and back."""
 
 import json
 from functools import partial
@@ -87,6 +87,20 @@ def test_a_pipeline_keeps_its_command(client, facts, settings, tmp_path):
     for chosen in ((), ("--part", "BR-104")):
         remote("audit", "export", "bundle.zip", *chosen)
         old.run("audit", "verify", "bundle.zip", *trust)
+
+
+@pytest.mark.slow
+def test_a_dry_run_sends_no_joint_to_a_server_of_1_0_0(settings, cli, tmp_path, monkeypatch):
+    old = Old(tmp_path / "old", settings)
+    monkeypatch.setenv("BONDLINE_TOKEN", json.loads(Path("facts.json").read_text())["token"])
+    before = old.run("records", "list", "--json")
+    with old.started(serving) as server:
+        monkeypatch.setenv("BONDLINE_SERVER", server.url)
+        for name in ("short-lap.yaml", "joint-list.csv"):
+            outcome = cli("check", ROOT / "examples" / name, "--dry-run")
+            assert (outcome.code, "too old" in outcome.err) == (4, True)
+        assert "POST" not in server.log
+    assert old.run("records", "list", "--json") == before
 
 
 def opened(schema):

@@ -4,6 +4,7 @@ import logging
 import re
 import time
 import uuid
+from importlib.metadata import version
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
@@ -20,6 +21,7 @@ from bondline.service.files.documents import LARGEST_DOCUMENT
 _REQUEST_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
 _PROBES = ("/healthz", "/readyz", "/metrics")
 _CLIENT_LEFT = 499
+_VERSION = version("bondline")
 _log = logging.getLogger("bondline.api")
 
 
@@ -41,6 +43,7 @@ class Envelope:
                 status = message["status"]
                 headers = MutableHeaders(scope=message)
                 headers["X-Request-ID"] = request_id
+                headers["Bondline-Version"] = _VERSION
                 headers.setdefault("X-Content-Type-Options", "nosniff")
             await send(message)
 

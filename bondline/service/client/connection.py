@@ -4,6 +4,7 @@ import time
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from importlib.metadata import version
 from typing import IO, Any, Self, TypeVar
 from urllib.parse import quote
@@ -133,15 +134,14 @@ class Client:
         return found.record
 
     def dry_run(self, content: bytes, file: str, progress: Progress | None = None) -> DryRun:
+        if self._is_1_0_0:  # It ignores the parameter, and would store a record.
+            raise SetupError(f"{self._name} is too old for a dry run. No joint was sent to it.")
         options: dict[str, Any] = {"document": (file, content), "params": {"dry_run": True}}
-        response = self.request("POST", "/v1/verifications", once=True, **options)
-        # Version 1.0.0 ignores the parameter.
-        if (place := response.headers.get("Location", "")).startswith("/v1/verifications/"):
-            raise SetupError(
-                f"{self._name} is too old for a dry run, and took this joint as a real check: "
-                f"its record is {place.rpartition('/')[2]}. Upgrade the server."
-            )
-        return self._now_or_later(response, DryRun, progress)
+        return self.outcome(DryRun, "/v1/verifications", progress, **options)
+
+    @cached_property
+    def _is_1_0_0(self) -> bool:
+        return "Bondline-Version" not in self.request("GET", "/v1/me").headers
 
     def analyse(
         self, content: bytes, file: str, model: ModelName | None, progress: Progress | None = None
@@ -157,11 +157,6 @@ class Client:
     ) -> _Answer:
         """Posts work once, and waits for it if it is queued."""
         response = self.request("POST", path, once=True, **options)
-        return self._now_or_later(response, answer, progress)
-
-    def _now_or_later(
-        self, response: httpx.Response, answer: type[_Answer], progress: Progress | None
-    ) -> _Answer:
         if response.status_code == 202:
             return result_of(self, self.read(Job, response), answer, progress)
         return self.read(answer, response)
