@@ -8,14 +8,17 @@ from pathlib import Path
 import pytest
 from fastapi.testclient import TestClient
 
+from bondline.models.faults import parse
+from bondline.models.knowledge import CARD_TYPES
 from bondline.rules.catalogue import RULES
 from bondline.service.audit.offline import verify_bundle
 from bondline.service.context import Service
 from bondline.service.web.app import create_app
+from tests.support.browser import Client
 from tests.support.installation import ROOT, bearer
 from tests.support.ledger import members_of, names, zipped
 from tests.support.releases import TRUST, restore
-from tools.freeze import RELEASES
+from tools.freeze import RELEASES, client_of, ended
 
 ARCHIVES = sorted(RELEASES.glob("*/*.zip"))
 
@@ -66,14 +69,38 @@ def test_work_goes_on(cli, facts):
     assert cli("audit", "verify", "later.zip", *TRUST).code == 0
 
 
-def test_the_token_and_the_job_are_still_known(cli, facts, settings):
+def test_the_token_and_the_jobs_are_still_known(cli, facts, settings):
     (token,) = cli("tokens", "list", "--json").json["items"]
     has_expired = datetime.fromisoformat(token["expires_at"]) < datetime.now(UTC)
     with Service.open(settings) as service:
         answer = TestClient(create_app(service)).get("/v1/me", headers=bearer(facts["token"]))
     assert answer.status_code == (401 if has_expired else 200)
-    (job,) = cli("jobs", "list", "--json").json["items"]
-    assert (job["state"], job["id"] in facts["records"]) == ("done", True)
+    jobs = {each["id"]: each["state"] for each in cli("jobs", "list", "--json").json["items"]}
+    assert jobs == facts.get("jobs", jobs)  # The facts of 1.0.0 do not list its one job.
+    assert {state for id, state in jobs.items() if id in facts["records"]} == {"done"}
+
+
+def test_its_cards_and_series_open(cli, facts, settings):
+    with Service.open(settings) as service:
+        for entry in service.catalogue().entries():
+            parse(CARD_TYPES[entry.kind], entry.card)
+    for each in cli("coupons", "list", "--json").json["items"]:
+        assert cli("coupons", "show", each["id"]).code == 0
+
+
+@pytest.mark.slow
+def test_its_queued_jobs_run_and_every_page_opens(cli, facts, settings):
+    token = cli("tokens", "create", "inspector").out.strip()
+    jobs = [each["id"] for each in cli("jobs", "list", "--json").json["items"]]
+    with client_of(settings, token) as client:
+        assert [job for id in jobs if (job := ended(client, id))["state"] != "done"] == []
+    with Service.open(settings) as service:
+        browser = Client(create_app(service))
+        browser.sign_in("inspector", facts["password"])
+        for path in [f"/records/{id}" for id in facts["records"]] + [f"/jobs/{id}" for id in jobs]:
+            page = browser.get(path)
+            assert (page.status_code, page.url.path != "/sign-in") == (200, True), path
+    assert cli("audit", "verify", *TRUST).code == 0
 
 
 @pytest.mark.slow
