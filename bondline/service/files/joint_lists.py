@@ -131,8 +131,8 @@ def _load(line: int, values: Mapping[str, Any], faults: list[Fault]) -> dict[str
 
 def _nested(values: Mapping[str, Any]) -> dict[str, Any]:
     document: dict[str, Any] = {"joint": {"adherends": [{}, {}]}}
-    for key, column in COLUMNS.items():
-        for path in column.paths if key in values else ():
+    for key in filter(values.__contains__, COLUMNS):
+        for path in COLUMNS[key].paths:
             if "inner_diameter" in path and values.get("type") == "butt":
                 path = ("joint", *path[3:])
             node: Any = document

@@ -111,8 +111,8 @@ class Run(ABC, Generic[Opened]):
             fraction = start + (end - start) * done / len(tasks)
             self.progress(fraction, f"{stage}: {done} of {len(tasks)}")
 
-        dumped = [kind.task.dump(task) for task in tasks]
-        results = self._fan_out(kind, dumped, report) if dumped else []
+        # The tasks' text is let go before the results are read, which lowers a batch's peak memory.
+        results = self._fan_out(kind, list(map(kind.task.dump, tasks)), report) if tasks else []
         return [kind.result.load(result) for result in results]
 
     @abstractmethod
