@@ -67,6 +67,14 @@ def thermal_release(joint: Joint, loading: Loading) -> Release:
     )
 
 
+def thermal_release_beyond_section(joint: Joint, change: float) -> Release:
+    """What the ends of the seam add to a model of one section."""
+    if not change:
+        return Release()
+    peel = joint.thermal_peel_beyond_section(change)
+    return Release.of_springs(peel, joint.thermal_shear_beyond_section(change), joint.springs)
+
+
 @kept
 def _on_springs(joint: Joint, springs: tuple[float, float]) -> Joint:
     return joint.on_springs(*springs)
@@ -86,6 +94,14 @@ def magnitudes(joint: Joint, loading: Loading) -> tuple[Array, Array]:
 def peaks(joint: Joint, loading: Loading) -> tuple[float, float]:
     shear, peel = magnitudes(joint, loading)
     return float(shear.max()), float(peel.max())
+
+
+@kept
+def lag_peak(joint: Joint, loading: Loading) -> float:
+    """The greatest shear from the forces in the sheets' plane, with no bending."""
+    lag = joint.shear_lag(Loading(force=loading.force))
+    along = joint.lengthwise_shear(loading, lag.x)
+    return float(np.hypot(lag.shear, along.shear if along else 0.0).max())
 
 
 @kept

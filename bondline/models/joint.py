@@ -151,8 +151,8 @@ class LoadCase(Document):
             return f"Only a {kind} load takes this. Write kind: {kind}, or leave it out."
         if key in _COUNTS and len(set(given) & set(_COUNTS)) > 1:
             return "Give only one of cycles, spectrum and history."
-        if key == "ratio" and not (self.cycles or self.spectrum):
-            return "A ratio goes with cycles or a spectrum."
+        if key == "ratio" and self.history:
+            return "A history has its own ratios. Leave this out."
         if key == "repeats" and not self.history:
             return "Only a history has repeats."
         if key in ("spectrum", "history", "temperature_cycles") and not self.is_mechanical:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from bondline.mechanics import failure
 from bondline.mechanics.errors import OutOfRangeError
+from bondline.mechanics.formulas import sections
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.geometry import FlatGeometry, Loading
 from bondline.mechanics.joints.base import SectionStress
@@ -62,8 +63,10 @@ def first_damage(
     return Mode(f"stress in the {data.role}", section.von_mises(secondary), strength, remedy)
 
 
-def in_its_plane(case: Case, sheet: Worksheet, section: SectionStress, edgewise: float) -> Mode:
+def in_its_plane(case: Case, sheet: Worksheet, section: SectionStress, arm: float) -> Mode:
     """One edge is pulled, and the other pushed."""
+    assert isinstance(case.joint.geometry, FlatGeometry)
+    edgewise = sections.edgewise_bending(section.shear, arm, case.joint.geometry.width)
     edges = (
         replace(section, membrane=_at_the_edge(section.membrane, sense, edgewise))
         for sense in (1, -1)
@@ -114,14 +117,14 @@ def secondary_bending(case: Case, section: SectionStress) -> float:
         found = case.joint.modelled(secondary, _SECONDARY, case.loading)
     else:
         found = failure.secondary_bending(case.joint, case.loading)[section.adherend]
-    if case.loading.force >= 0 or (share := case.softening()) == 1:
+    if case.loading.force >= 0 or (share := case.buckling_share()) == 1:
         return found
-    # A softened strut takes the shape of the stiff one under a force that is so much greater.
+    # It takes the shape that the pinned, stiff strut has under a force so much greater.
     stiff = failure.secondary_bending(case.joint, case.loading.times(1 / share))[section.adherend]
     return max(found, _when_softened(stiff, share))
 
 
-@formula("σ_sS", "MPa", "secondary stress of the softened strut, from a stiff one under F/η_A")
+@formula("σ_sS", "MPa", "secondary stress of the weaker strut, from a pinned, stiff one's")
 def _when_softened(secondary: float, share: float) -> float:
     return secondary * share
 

@@ -23,14 +23,17 @@ def document_assumptions(study: Study) -> list[str]:
     for load in submission.loads:
         if load.temperature is None:
             found.append(f"No temperature is given for '{load.name}': {ROOM_TEMPERATURE:g} °C.")
-        if load.is_counted and assumes_reversal(load):
+        if assumes_reversal(load):
             found.append(f"No ratio is given for '{load.name}': −1, a load that reverses fully.")
             if leaves_buckling_open(submission, load) and (load.force or 0) > 0:
-                found.append(f"No free_length is given: '{load.name}' is not checked for buckling.")
+                lacking = "free_length" if load.is_counted else "ratio"
+                found.append(f"No {lacking} is given: '{load.name}' is not checked for buckling.")
         if load.moment or load.transverse_force or load.peel_force:
             found.append("Moments, transverse forces and peel forces act in their worst sense.")
         if (load.force or 0) < 0 and (load.moment or load.transverse_force):
             found.append("Compression amplifies a moment by sec(π/2 √(F/F_cr)).")
+        if (load.force or 0) < 0 and load.transverse_force:
+            found.append("The end that a transverse force pushes is free to sway.")
     if isinstance(joint, SlottedShape) and joint.slot is None:
         found.append("No slot is given: the closed-form model takes it as 0, the least favourable.")
     if isinstance(joint, StrapShape) and joint.gap is None:

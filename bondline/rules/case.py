@@ -203,18 +203,23 @@ class Case:
 
     def _amplification(self) -> float:
         try:
-            critical = self.softened(self.joint.buckling_load())
+            critical = self.lowered(self.joint.buckling_load())
         except OutOfRangeError:  # The check for buckling asks for what is missing.
             return 1
         return sections.moment_gain(self.load.force or 0, critical)
 
-    def softening(self, sheet: Worksheet | None = None) -> float:
-        """The least share of its modulus that an adherend keeps, under this load and heat."""
-        return min(stiffness_share(self, sheet or Worksheet(), index) for index in (0, 1))
+    def buckling_share(self, sheet: Worksheet | None = None) -> float:
+        """Of a pinned strut's buckling load. A polymer softens, and a pushed end may sway."""
+        one, two = (stiffness_share(self, sheet or Worksheet(), index) for index in (0, 1))
+        share: float = 1
+        if min(one, two) < 1:
+            first, second = self.joint.strut_stiffnesses()
+            share = sections.softer_strut(one, first, two, second)
+        return sections.swaying(share) if self.load.transverse_force else share
 
-    def softened(self, buckling_load: float, sheet: Worksheet | None = None) -> float:
-        share = self.softening(sheet)
-        return sections.softened(buckling_load, share) if share < 1 else buckling_load
+    def lowered(self, buckling_load: float, sheet: Worksheet | None = None) -> float:
+        share = self.buckling_share(sheet)
+        return sections.lowered_buckling(buckling_load, share) if share < 1 else buckling_load
 
     @property
     def loading(self) -> Loading:

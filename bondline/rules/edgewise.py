@@ -13,17 +13,14 @@ from bondline.rules.worksheet import Worksheet, document_gap
 
 SEAM = 4.0
 """The edge of a panel is at least so many overlaps wide, and no narrower than the lever."""
+LONG_SEAM = 20.0
+"""From so many overlaps wide, a bond is a panel's edge whatever the lever."""
 
 
-def edgewise_bending(case: Case, index: int) -> float:
-    """Of a strip that is held at this adherend and loaded at the other. A panel has none."""
-    joint, along = case.joint, case.loading.lengthwise_force
-    if not (along and isinstance(joint, FlatJoint) and _is_strip(joint)):
-        return 0.0
+def edgewise_arm(joint: FlatJoint) -> float:
+    """From the force to the far support, whichever adherend is the held one."""
     g = joint.geometry
-    area = sections.sheet_area(joint.bonds if index else 1, g.width, joint.thicknesses[index])
-    arm = sections.edgewise_span(joint.lever(), g.overlap, g.free_length or 0.0)
-    return sections.edgewise_bending(along, arm, area, g.width)
+    return sections.edgewise_span(joint.lever(), g.overlap, g.free_length or 0.0)
 
 
 def question_the_twist(case: Case, sheet: Worksheet) -> None:
@@ -43,15 +40,20 @@ def question_the_twist(case: Case, sheet: Worksheet) -> None:
         f"At the end of a free arm, the lengthwise_force would twist the bond: {gain:.3g} times "
         "the shear."
     )
-    if _is_strip(joint):
+    if is_strip(joint):
         message = f"{found} Use a wider joint or a shorter free_length."
         sheet.gaps.append(document_gap("joint.free_length", message))
     else:
         sheet.warnings.append(f"{found} Make sure that the panel's other edges are held.")
 
 
-def _is_strip(joint: FlatJoint) -> bool:
-    return joint.geometry.width < max(SEAM * joint.geometry.overlap, _lever(joint))
+def is_strip(joint: FlatJoint) -> bool:
+    g = joint.geometry
+    return g.width < SEAM * g.overlap or (is_slender(joint) and g.width < LONG_SEAM * g.overlap)
+
+
+def is_slender(joint: FlatJoint) -> bool:
+    return joint.geometry.width < _lever(joint)
 
 
 def _lever(joint: FlatJoint) -> float:

@@ -19,7 +19,7 @@ def figure(number: float) -> str:
         text = (
             f"{number:.0f}"
             if 1 < abs(number) < 1e7
-            else text.replace("e-0", "e-").replace("e+0", "e")
+            else text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
         )
     return f"−{text[1:]}" if text[0] == "-" else text
 

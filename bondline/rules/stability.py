@@ -1,11 +1,13 @@
-"""The ways in which an adherend loses its shape: as a strut, or by wrinkles in a tube's wall."""
+"""The ways in which an adherend loses its shape: it buckles, tips over sideways, or wrinkles."""
 
 import math
 
 from bondline.mechanics import failure
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import sections
+from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.joints.base import SectionStress
+from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import formula
 from bondline.rules.adherend_modes import Mode
 from bondline.rules.adherend_shares import stiffness_share
@@ -19,9 +21,36 @@ def buckling(case: Case, sheet: Worksheet) -> list[Mode]:
         return []
     for data in case.study.adherends:
         sheet.cite(data.stiffness)
-    sheet.values["buckling_load"] = critical = case.softened(critical, sheet)
+    sheet.values["buckling_load"] = critical = case.lowered(critical, sheet)
     remedy = "Shorten the free_length, or use thicker adherends."
     return [Mode("buckling", sections.compression(case.loading.force), critical, remedy, "N")]
+
+
+def outer_sheet_buckling(case: Case, sheet: Worksheet) -> list[Mode]:
+    found = filter(None, map(case.joint.pressed_outer_sheet, case.loadings))
+    if (worst := max(found, default=None)) is None:
+        return []
+    remedy = "Use thicker outer sheets, or shorten their unbonded length."
+    return [
+        Mode("buckling of an outer sheet", worst[0], _kept(case, sheet, 1, worst[1]), remedy, "N")
+    ]
+
+
+def tipping(case: Case, sheet: Worksheet, index: int, arm: float) -> list[Mode]:
+    """A thin strip that is bent in its plane twists out of it."""
+    joint, along = case.joint, named("lengthwise_force", case.loading.lengthwise_force)
+    assert isinstance(joint, FlatJoint)
+    if joint.geometry.restrained:
+        return []
+    critical = _kept(case, sheet, index, joint.tipping_load(index, arm))
+    name = f"sideways buckling of the {case.study.adherends[index].role}"
+    return [Mode(name, along, critical, "Use thicker sheets, or a shorter free_length.", "N")]
+
+
+def _kept(case: Case, sheet: Worksheet, index: int, critical: float) -> float:
+    sheet.cite(case.study.adherends[index].stiffness)
+    share = stiffness_share(case, sheet, index)
+    return sections.lowered_buckling(critical, share) if share < 1 else critical
 
 
 def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
@@ -48,7 +77,7 @@ def with_yield(unstable: list[Mode], damages: list[Mode]) -> list[Mode]:
     """
     if not (unstable and damages):
         return unstable
-    pair = *unstable, max(damages, key=lambda mode: mode.ratio)
+    pair = (max(modes, key=lambda mode: mode.ratio) for modes in (unstable, damages))
     other, first = sorted(pair, key=lambda mode: mode.ratio)
     lower = _lowered_load if first.unit == "N" else _lowered_stress
     strength = lower(first.strength, first.demand, other.strength, other.demand)

@@ -13,7 +13,7 @@ from bondline.models.family import Family
 from bondline.models.quantities import ROOM_RANGE, Band
 from bondline.models.shapes import FlatShape, OverlapShape, Shape
 from bondline.models.substrate import Substrate
-from bondline.rules.edgewise import SEAM
+from bondline.rules.edgewise import LONG_SEAM
 from bondline.rules.law.specimens import USUAL_BONDLINE
 from bondline.rules.resolved import Resolved
 
@@ -175,9 +175,11 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
     """A near support may bend a thin sheet far more than a far one, so the middle counts too."""
     submission = resolved.submission
     joint, loads = submission.joint, submission.loads
-    is_strip = isinstance(joint, OverlapShape) and joint.width.min < SEAM * joint.overlap.max
+    may_be_a_strip = (
+        isinstance(joint, OverlapShape) and joint.width.min < LONG_SEAM * joint.overlap.max
+    )
     has_lever = joint.type == "t_peel" or any(
-        load.transverse_force or (load.force or 0) < 0 or (load.lengthwise_force and is_strip)
+        load.transverse_force or (load.force or 0) < 0 or (load.lengthwise_force and may_be_a_strip)
         for load in loads
     )
     is_bent = isinstance(joint, FlatShape) and not (

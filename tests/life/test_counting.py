@@ -57,7 +57,7 @@ def test_a_long_history_keeps_its_count_and_its_peaks_and_loses_no_range():
         ({"history": [0.0] * (MOST_POINTS + 1)}, "at most 2,000,000 points"),
         ({"history": "trip.csv"}, "beside a document"),
         ({"history": [0, 1], "cycles": 5}, "only one of"),
-        ({"history": [0, 1], "ratio": 0}, "goes with cycles"),
+        ({"history": [0, 1], "ratio": 0}, "has its own ratios"),
         ({"cycles": 5, "repeats": 2}, "Only a history"),
         ({"cycles": 5, "ratio": -2}, "at least -1"),
         ({"cycles": 5, "kind": "static"}, "Write kind: dynamic"),

@@ -125,9 +125,7 @@ def test_a_lengthwise_force_lags_by_the_sheets_shear_modulus(analysis):
     assert check_of(result, "peak_stress").utilisation == pytest.approx(1, rel=0.03)
     shear = LONG_FORCE / math.sqrt(2.66) / 25
     assert check_of(result, "nominal_stress").demand == pytest.approx(shear / 600)
-    edgewise = 6 * shear * (50 + 600 + 50) / (2 * 25)
-    von_mises = math.hypot(edgewise, math.sqrt(3) * shear / 2)
-    assert check_of(result, "substrate_yield").demand == pytest.approx(von_mises)
+    assert check_of(result, "substrate_yield").values["mode"].startswith("sideways buckling")
 
 
 class TestNoPolicyPassesAJointThatBreaks:

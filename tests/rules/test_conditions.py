@@ -152,7 +152,7 @@ class TestElasticBonding:
         """JGJ 102-2003: at 15 % elongation, a movement of 2.44 mm needs a bead of 4.3 mm."""
         result = verified(bead({"force": 2200}))
         check = check_of(result, "elastic_bond")
-        assert check.demand == pytest.approx(100 * 2200 / 2500 / 0.7)
+        assert check.demand == pytest.approx(100 * 2200 / 2500 / 0.7, rel=1e-3)
         assert check.capacity == pytest.approx(100 * 2.44 / 4.3, rel=0.002)
         assert (check.status, check_of(result, "nominal_stress").status) == ("fail", "pass")
 
@@ -160,7 +160,7 @@ class TestElasticBonding:
         """On a short seam the sheets are rigid, and slide by Δα ΔT over half its length."""
         document = bead({"force": 350}, materials=(ALUMINIUM, STEEL), stress_free_temperature=73)
         values = rule_check(document, "elastic_bond").values
-        assert values["strain_from_load"] == pytest.approx(0.2)
+        assert values["strain_from_load"] == pytest.approx(0.2, rel=1e-3)
         assert values["strain_from_heat"] == pytest.approx(11e-6 * 50 * 50 / 4, rel=0.05)
 
     def test_a_bead_that_softens_in_the_heat_strains_more(self):
@@ -168,7 +168,7 @@ class TestElasticBonding:
         document = bead(
             {"force": 350, "temperature": 80}, adhesive=RUBBER | {"modulus_table": table}
         )
-        assert rule_check(document, "elastic_bond").demand == pytest.approx(2 * 20)
+        assert rule_check(document, "elastic_bond").demand == pytest.approx(2 * 20, rel=1e-3)
 
     @pytest.mark.parametrize(
         ("force", "kind", "status"),

@@ -67,7 +67,8 @@ def test_aluminium_that_expands_pulls_glass_apart():
 
 
 def test_compression_amplifies_a_moment_as_the_secant_formula_says():
-    critical = math.pi**2 * 210000 * 20**4 / 12 / 1000**2
+    inertia, spring = 20**4 / 12, TOUGH["youngs_modulus"] / 0.2
+    critical = 1 / (1000**2 / (math.pi**2 * 210000 * inertia) + 1000 / (4 * spring * inertia))
     load = {"force": -critical * 4 / 9, "moment": "20 N·m"}
     check = rule_check(butt(load, width=20, height=20, free_length=500), "nominal_stress")
     assert check.demand == pytest.approx(20e3 / (20**3 / 6) / math.cos(math.pi / 3))
@@ -182,7 +183,10 @@ class TestAgainstFiniteElements:
         rate = math.sqrt(spring * (1 / 630e3 + 1 / 210e3) * 15 / (15 + 600 / (2 * math.pi)))
         across = 11e-6 * 67 * spring * math.tanh(300 * rate) / rate
         closed_form, fe = self.both(document, "thermal_stress")
-        assert closed_form.utilisation == pytest.approx(across / 4, rel=0.01)
+        assert closed_form.demand == pytest.approx(across, rel=0.01)
+        # The sheet's end turns under the shear's offset e: σ = 2 β e τ, with β⁴ = k_σ/4B.
+        peel = 2 * (50 / (4 * 70000 * 3**3 / 12)) ** 0.25 * 2 * 1.36 * across
+        assert closed_form.values["energy_i"] == pytest.approx(peel**2 / (2 * 50), rel=0.15)
         # FE's section also frees the energy that plane strain locks in across the width.
         assert across / 4 < fe.utilisation < 1.5 * across / 4
 

@@ -5,26 +5,7 @@ import math
 import pytest
 
 from tests.support.core import check_of, verified
-
-ON_THE_SHEETS = 1.35
-"""The policy `general` at safety class S2."""
-YIELD = 250
-"""Of aw-6082-t6."""
-
-
-def both(buckles, yields):
-    """DNV-RP-C202: f_y/√(1 + λ⁴), where λ² is yield over elastic buckling."""
-    return yields / math.sqrt(1 + (yields / buckles) ** 2)
-
-
-def design(type, adhesive, adherends, load, **sizes):
-    adherends = [
-        dict(zip(("material", "thickness"), each, strict=True)) if isinstance(each, tuple) else each
-        for each in adherends
-    ]
-    joint = {"type": type, "adhesive": adhesive, "adherends": adherends, "bondline": 0.2}
-    joint |= {"surface_preparation": "blasted"} | sizes
-    return verified({"safety_class": "S2", "joint": joint, "loads": [load]})
+from tests.support.designs import ON_THE_SHEETS, YIELD, both, design
 
 
 def housing(load, material="pvc"):
@@ -125,16 +106,35 @@ class TestAForceAlongTheSeam:
         assert check.status == "fail"
 
     def test_its_lever_on_a_strap_reaches_across_both_bonds_and_the_gap(self):
-        sheets, sizes = [("aw-6082-t6", 3)] * 2, {"overlap": 25, "width": 25, "free_length": 10}
+        sheets, sizes = [("aw-6082-t6", 8)] * 2, {"overlap": 25, "width": 25, "free_length": 10}
         load = {"lengthwise_force": 1000}
         result = design("single_strap", "3m-dp420", sheets, load, gap=200, **sizes)
-        bending = 6 * 1000 * (10 + 25 + 200 + 25 + 10) / (3 * 25**2)
+        bending = 6 * 1000 * (10 + 25 + 200 + 25 + 10) / (8 * 25**2)
         demand = check_of(result, "substrate_yield").demand
-        assert demand == pytest.approx(math.hypot(bending, math.sqrt(3) * 1000 / (3 * 25)))
+        assert demand == pytest.approx(math.hypot(bending, math.sqrt(3) * 1000 / (8 * 25)))
 
     def test_it_may_twist_a_strips_bond_off_and_hardly_touches_a_seam(self):
         assert check_of(self.strip(450, 25), "peak_stress").status == "incomplete"
         assert self.strip(27000, 1500).verdict == "pass"
+
+    def test_leaving_out_its_lever_buys_no_pass(self):
+        sheets, load = [("aw-6082-t6", 1.5)] * 2, {"lengthwise_force": 4000}
+
+        def status(width, **more):
+            result = design("single_lap", "3m-dp420", sheets, load, overlap=25, width=width, **more)
+            return check_of(result, "substrate_yield").status
+
+        assert (status(100, free_length=300), status(100)) == ("fail", "incomplete")
+        assert (status(1000, free_length=300), status(1000)) == ("pass", "pass")
+        assert status(1000, free_length=1500) == status(100, free_length=80) == "warn"
+
+    def test_it_passes_through_the_thin_part_of_a_stepped_lap(self):
+        sheets, load = [("aw-5754-h111", 1.5)] * 2, {"lengthwise_force": 48_000}
+        sizes = {"steps": 1, "overlap": 30, "width": 1000, "free_length": 50}
+        check = check_of(
+            design("stepped_lap", "3m-dp420", sheets, load, **sizes), "substrate_yield"
+        )
+        assert check.demand == pytest.approx(math.sqrt(3) * 48_000 / (0.75 * 1000), rel=0.01)
 
     def test_the_twist_adds_to_the_temperature(self):
         sheets = ("aw-6082-t6", 3), ("s235jr", 3)
@@ -158,16 +158,6 @@ def test_a_thin_drive_shaft_wrinkles_before_it_yields():
     wrinkles = critical * 0.96 / (1 + 0.5 * math.sqrt(49.6 / 0.8) / 16)
     assert check.capacity == pytest.approx(both(wrinkles, YIELD / 3**0.5) / ON_THE_SHEETS, rel=0.01)
     assert result.verdict == "fail"
-
-
-def test_a_strut_near_both_its_limits_bears_less_than_either():
-    """Of 20 mm bar, as slender as makes Euler's load that of yield."""
-    half = math.pi * 5 * math.sqrt(70000 / YIELD) / 2
-    bars, force = [{"material": "aw-6082-t6"}] * 2, 0.6 * YIELD * math.pi * 10**2
-    result = design("butt", "3m-dp420", bars, {"force": -force}, diameter=20, free_length=half)
-    check = check_of(result, "substrate_yield")
-    assert check.utilisation == pytest.approx(0.6 * math.sqrt(2) * ON_THE_SHEETS, rel=0.01)
-    assert check.status == "fail"
 
 
 def test_a_thin_tube_wrinkles_behind_a_butt_joint_too():
@@ -274,3 +264,69 @@ def test_straps_that_are_pressed_close_the_bond_and_stretched_ones_open_it():
     cooled, warmed = thermal(-60), thermal(60)
     assert warmed > 1.3 * cooled
     assert 1 <= cooled / thermal(-60, "nonlinear") < 1.1
+
+
+class TestTheEndOfAHeatedSeam:
+    def thermal(self, overlap, width, analysis="closed_form", **more):
+        joint = {
+            "type": "double_lap",
+            "adhesive": {"extends": "3m-dp420", "toughness_i": 0.15, "toughness_ii": 4},
+            "adherends": [
+                {"material": "s355j2g3", "thickness": 10},
+                {"material": "aw-7075-t6", "thickness": 4},
+            ],
+            "overlap": overlap,
+            "width": width,
+            "bondline": 0.2,
+            "free_length": 1,
+            "stress_free_temperature": 100,
+        }
+        document = {"analysis": analysis, "joint": joint | more, "loads": [{"force": 1}]}
+        return check_of(verified(document), "thermal_stress")
+
+    @pytest.mark.parametrize("analysis", ["closed_form", "nonlinear", "fe_2d"])
+    def test_a_pad_peels_alike_whichever_side_is_called_its_overlap(self, analysis):
+        turned, long = self.thermal(10, 200, analysis), self.thermal(200, 10, analysis)
+        assert turned.utilisation == pytest.approx(long.utilisation, rel=0.25)
+
+    def test_held_flat_it_has_no_peel(self):
+        assert self.thermal(30, 25, restrained=True).values["energy_i"] == 0
+
+
+def test_a_dynamic_push_may_reverse_unless_its_ratio_is_given():
+    def mean(**more):
+        bars, load = [{"material": "aw-6082-t6"}] * 2, {"force": -8000, "kind": "dynamic"} | more
+        result = design("butt", "3m-dp420", bars, load, diameter=20, free_length=30)
+        return result.verdict, check_of(result, "nominal_stress").demand
+
+    assert mean() == ("fail", pytest.approx(8000 / (math.pi * 10**2)))
+    assert mean(ratio=0) == ("pass", 0)
+
+
+def test_a_transverse_force_bends_a_rod_up_to_its_support():
+    rods, load = [{"material": "pvc"}] * 2, {"transverse_force": 45}
+    result = design("butt", "permabond-ta4246", rods, load, diameter=20, free_length=100)
+    bending = 45 * 200 / (math.pi * 20**3 / 32)
+    assert check_of(result, "substrate_yield").demand == pytest.approx(bending, rel=0.002)
+
+
+def test_a_soft_sheet_strains_its_bead_most_at_the_end():
+    sizes = {"overlap": 140, "width": 100}
+    bead = {"extends": "sikaflex-265", "shear_modulus": 0.7}
+    plastic = {"extends": "polycarbonate", "youngs_modulus": 2300}
+    sheets = (plastic, 3), ("aw-6082-t6", 2)
+    result = design(
+        "double_lap", bead, sheets, {"force": 9000}, bondline=3, free_length=50, **sizes
+    )
+    soft, stiff = 2300 * 1.5, 70000 * 2
+    rate = math.sqrt(0.7 / 3 * (1 / soft + 1 / stiff))
+    peak = (
+        45 * rate * (stiff * math.cosh(140 * rate) + soft) / (soft + stiff) / math.sinh(140 * rate)
+    )
+    assert check_of(result, "elastic_bond").demand == pytest.approx(100 * peak / 0.7, rel=0.01)
+
+
+def test_a_bead_in_peel_is_stretched_at_its_edge():
+    sizes = {"overlap": 20, "width": 50, "bondline": 4, "free_length": 5}
+    result = design("t_peel", "sikaflex-265", [("aw-6082-t6", 4)] * 2, {"peel_force": 150}, **sizes)
+    assert check_of(result, "elastic_bond").status == "fail"

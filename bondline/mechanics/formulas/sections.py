@@ -175,16 +175,71 @@ def stepped_stiffness(whole: float, steps: float) -> float:
     return whole * (steps / (steps + 1)) ** 3
 
 
+@formula(
+    "B", "N·mm²", "bending stiffness of the straps over the gap, as of a strut of the whole span"
+)
+def across_the_gap(own: float, length: float, gap: float) -> float:
+    return own * (length / gap) ** 2
+
+
+_turning = formula("k_θ", "N·mm", "moment that turns the bond by one radian")
+
+
+@_turning
+def lap_turning(bonds: float, spring: float, width: float, overlap: float) -> float:
+    return bonds * spring * width * overlap**3 / 12
+
+
+@_turning
+def face_turning(spring: float, inertia: float) -> float:
+    return spring * inertia
+
+
+@_turning
+def sleeve_turning(spring: float, diameter: float, overlap: float) -> float:
+    """On the spring in shear alone, which is the softer one."""
+    return spring * math.pi * diameter * overlap * (diameter**2 / 8 + overlap**2 / 12)
+
+
 @formula("F_cr", "N", "buckling load, with the bond as a hinge with a spring")
-def buckling_on_soft_bond(
-    stiff: float, overlaps: float, length: float, spring: float, width: float, overlap: float
+def buckling_on_soft_bond(stiff: float, hinges: float, length: float, turning: float) -> float:
+    """In series with the adherends (Dunkerley)."""
+    return 1 / (1 / stiff + hinges * length / (4 * turning))
+
+
+@formula(
+    "η_B", "", "share of its stiffness that the strut keeps, once a polymer has crept or warmed"
+)
+def softer_strut(one: float, first: float, two: float, second: float) -> float:
+    return min(one * first, two * second) / min(first, second)
+
+
+@formula("η_V", "", "share of the buckling load that is left to a strut with a free end")
+def swaying(share: float) -> float:
+    """It buckles as half of a pinned one of twice the length."""
+    return share / 4
+
+
+@formula("F_o", "N", "compression in one outer sheet")
+def outer_compression(moment: float, axis: float, force: float) -> float:
+    return abs(moment) / (2 * axis) - force / 2
+
+
+@formula("F_lcr", "N", "force along the seam at which the strip tips over sideways")
+def tipping_load(
+    bonds: float, width: float, thickness: float, modulus: float, shear_modulus: float, arm: float
 ) -> float:
-    """In series with the sheets (Dunkerley)."""
-    return 1 / (1 / stiff + 3 * overlaps * length / (spring * width * overlap**3))
+    """Prandtl's cantilever: 4.013 √(E I G J)/l², with I = b t³/12 and J = b t³/3."""
+    return 4.013 * bonds * width * thickness**3 * math.sqrt(modulus * shear_modulus) / (6 * arm**2)
 
 
-@formula("F_crS", "N", "buckling load, once the polymer has crept or warmed")
-def softened(buckling: float, share: float) -> float:
+@formula("M_s", "N·mm", "moment at the first adherend's support")
+def moment_at_support(moment: float, transverse_force: float, free_length: float) -> float:
+    return abs(moment) + abs(transverse_force) * free_length
+
+
+@formula("F_crS", "N", "buckling load under these conditions")
+def lowered_buckling(buckling: float, share: float) -> float:
     return buckling * share
 
 
@@ -230,8 +285,8 @@ def wall_stress(
 
 
 @formula("σ_e", "MPa", "bending stress in the sheet's own plane")
-def edgewise_bending(lengthwise_force: float, arm: float, area: float, width: float) -> float:
-    return 6 * abs(lengthwise_force) * arm / (area * width)
+def edgewise_bending(shear: float, arm: float, width: float) -> float:
+    return 6 * shear * arm / width
 
 
 @formula("l_e", "mm", "from the lengthwise force to the far support")

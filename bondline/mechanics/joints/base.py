@@ -1,5 +1,6 @@
 """The questions that every joint answers."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import partial
@@ -74,6 +75,7 @@ class ThermalStress(NamedTuple):
 
 class JointModel(ABC, Generic[_Geometry]):
     is_tubular: ClassVar[bool] = False
+    is_strap: ClassVar[bool] = False
     has_idle_middle: ClassVar[bool] = True
     """Which takes over the load as the ends yield."""
     has_edge_peaks: ClassVar[bool] = True
@@ -137,6 +139,9 @@ class JointModel(ABC, Generic[_Geometry]):
         """What the width adds to the thermal shear of the section that FE reads."""
         return 0.0
 
+    def thermal_peel_beyond_section(self, change: float) -> float:
+        return 0.0
+
     @abstractmethod
     def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
         """The magnitude of the stress that the mismatch locks into each adherend."""
@@ -144,9 +149,29 @@ class JointModel(ABC, Generic[_Geometry]):
     @abstractmethod
     def sections(self, loading: Loading) -> list[SectionStress]: ...
 
-    @abstractmethod
     def buckling_load(self) -> float:
         """A lower bound: the weakest section over the whole length, pinned at both ends."""
+        span, adhesive = self.span(), self.geometry.adhesive
+        stiff = sections.euler_load(min(self.strut_stiffnesses()), span)
+        if adhesive is None or math.isnan(adhesive.youngs_modulus):
+            return stiff
+        hinges = 2 if self.is_strap else 1
+        return sections.buckling_on_soft_bond(stiff, hinges, span, self._turning_spring())
+
+    @abstractmethod
+    def span(self) -> float:
+        """From support to support."""
+
+    @abstractmethod
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        """Of each adherend, in bending."""
+
+    @abstractmethod
+    def _turning_spring(self) -> float: ...
+
+    def pressed_outer_sheet(self, loading: Loading) -> tuple[float, float] | None:
+        """Where a moment presses one sheet of a pair: its force, and its own buckling load."""
+        return None
 
     def ring(self, index: int) -> Ring | None:
         """An adherend's section, if it is round."""

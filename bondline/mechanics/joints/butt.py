@@ -1,5 +1,7 @@
 """Two members bonded face to face, stiff enough to keep the faces plane."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bondline.mechanics.errors import OutOfRangeError
@@ -74,17 +76,29 @@ class Butt(JointModel[ButtGeometry]):
         return is_wide and bool(loading.force > 0 or loading.moment)
 
     def sections(self, loading: Loading) -> list[SectionStress]:
-        return [stress_in(part, index, loading) for index, part in enumerate(self.geometry.members)]
+        """A transverse force goes on bending the first member, all the way to its support."""
+        (first, second), held = self.geometry.members, loading
+        if across := loading.transverse_force:
+            moment = sections.moment_at_support(loading.moment, across, self.lever())
+            held = replace(loading, moment=moment)
+        return [stress_in(first, 0, held), stress_in(second, 1, loading)]
 
     def ring(self, index: int) -> Ring | None:
         member = self.geometry.members[index]
         return member if isinstance(member, Ring) else None
 
-    def buckling_load(self) -> float:
-        members = self.geometry.members
-        moduli = (self._modulus(index, part.span) for index, part in enumerate(members))
-        least = min(map(sections.bending_stiffness, moduli, (part.inertia for part in members)))
-        return sections.euler_load(least, sections.span(self._free_length(), 0, 0, 0))
+    def span(self) -> float:
+        return sections.span(self._free_length(), 0, 0, 0)
+
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        one, two = (
+            sections.bending_stiffness(self._modulus(index, part.span), part.inertia)
+            for index, part in enumerate(self.geometry.members)
+        )
+        return one, two
+
+    def _turning_spring(self) -> float:
+        return sections.face_turning(self.peel_spring(), self._bearing.inertia)
 
     def _thermal_over(self, span: float, change: float) -> ThermalStress:
         """Shear lag from the centre outwards."""

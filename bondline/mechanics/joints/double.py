@@ -8,7 +8,7 @@ from bondline.mechanics import sandwich
 from bondline.mechanics.formulas import sections
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.geometry import Loading
-from bondline.mechanics.joints.base import EDGE_MOMENT, THERMAL_PEEL
+from bondline.mechanics.joints.base import EDGE_MOMENT
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.sandwich import End, Forces, Layer, Layers, Sandwich
 from bondline.mechanics.stress import Array, BondStress
@@ -30,15 +30,24 @@ class DoubleLap(FlatJoint):
             peel = peel + np.interp(x, bent_x, bent_peel)
         return BondStress("sandwich", x, shear, peel)
 
-    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
-        """An outer sheet that is stretched lifts its edges, and one that is pressed does not."""
-        _, _, peel = sandwich.solve(self._one_side(self.layers), End(), End(), 1.0)
-        return 0.0, self.modelled(float(np.outer(strains, peel).max()), THERMAL_PEEL, loading)
+    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
+        """It stays straight, so only its free edges peel."""
+        return 0.0, 0.0
+
+    def free_section(self) -> Sandwich:
+        return self._one_side(self.layers)
 
     def applied_bending(self, loading: Loading) -> tuple[float, float]:
         loads = loading.moment, self._outer_axis, loading.transverse_force, self._outer_span
         outer = sections.outer_sheet_bending(*loads, self.geometry.width, self.thicknesses[1])
         return super().applied_bending(loading)[0], outer
+
+    def pressed_outer_sheet(self, loading: Loading) -> tuple[float, float] | None:
+        moment = self.applied_moment(loading)
+        pressed = sections.outer_compression(moment, self._outer_axis, loading.force)
+        if not (moment and pressed > 0 and self._outer_span):
+            return None
+        return pressed, sections.euler_load(self._stiffness(1, 1), self._outer_span)
 
     def secondary_bending(self, loading: Loading) -> tuple[float, float]:
         """The shear acts beside an outer sheet's axis, and turns it."""
@@ -97,12 +106,6 @@ class DoubleLap(FlatJoint):
 class DoubleStrap(DoubleLap):
     is_strap = True
 
-    def buckling_load(self) -> float:
-        whole, gap = super().buckling_load(), self.geometry.gap
-        if not gap or self.geometry.restrained:
-            return whole
-        return min(whole, sections.euler_load(self._stiffness(1, 2), self._outer_span))
-
     def _outer_restraint(self, load: float) -> tuple[float, float]:
         """By symmetry, the strap does not turn in the middle of the gap."""
         return self.plates[1].bending / (self._outer_span / 2 or 1e-9), 0.0
@@ -111,7 +114,11 @@ class DoubleStrap(DoubleLap):
     def _outer_span(self) -> float:
         return named("gap", self.geometry.gap or 0.0)
 
-    def _least_stiffness(self) -> float:
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        """The straps bend as a couple, or each by itself across the gap."""
+        inner, own = super().strut_stiffnesses()
         strap = self._moduli(0)[1], self.geometry.width, self.thicknesses[1]
-        couple = sections.couple_stiffness(self._stiffness(1, 2), *strap, self._outer_axis)
-        return min(self._stiffness(0, 1), couple)
+        outer = sections.couple_stiffness(own, *strap, self._outer_axis)
+        if self.geometry.gap:
+            outer = min(outer, sections.across_the_gap(own, self.span(), self._outer_span))
+        return inner, outer

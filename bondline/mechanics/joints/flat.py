@@ -24,6 +24,8 @@ from bondline.mechanics.stress import Array, BondStress, stations
 from bondline.mechanics.worked import Symbol, given
 
 _THINNED = Symbol("σ_m", "MPa", "greatest membrane stress along the overlap, by shear lag")
+_THINNED_SHEAR = Symbol("τ_s", "MPa", "greatest shear in the sheet along the overlap, by shear lag")
+_IN_SHEAR = Symbol("G_s", "MPa", "shear modulus of the sheet, in its plane")
 _IN_BENDING = Symbol("E_b", "MPa", "modulus of the laminate in bending, by laminate theory")
 
 
@@ -64,8 +66,8 @@ class FlatJoint(HeatedSheets):
         return lag if x is None else replace(lag, x=x, shear=np.interp(x, lag.x, lag.shear))
 
     def sections(self, loading: Loading) -> list[SectionStress]:
-        is_thinned = loading.force and not self.is_uniform
-        thinned = self._thinned_sections(loading.force) if is_thinned else []
+        is_thinned = (loading.force or loading.lengthwise_force) and not self.is_uniform
+        thinned = self._thinned_sections(loading) if is_thinned else []
         return self._whole_sections(loading) + thinned
 
     @kept_for_any_adhesive
@@ -95,9 +97,7 @@ class FlatJoint(HeatedSheets):
         )
 
     def buckling_load(self) -> float:
-        if self.geometry.restrained:
-            return math.inf
-        return sections.euler_load(self._least_stiffness(), self._span())
+        return math.inf if self.geometry.restrained else super().buckling_load()
 
     def least_release(self, loading: Loading) -> float:
         """At an end that the force opens: where it presses, part of the energy does no harm."""
@@ -136,21 +136,35 @@ class FlatJoint(HeatedSheets):
             return bond.strap_lever(super().lever(), g.overlap, g.gap or 0.0)
         return super().lever()
 
-    def _span(self) -> float:
+    def span(self) -> float:
         g = self.geometry
         overlaps, gap = (2, g.gap or 0.0) if self.is_strap else (1, 0.0)
         return sections.span(self._free_length(), overlaps, g.overlap, gap)
 
-    def _least_stiffness(self) -> float:
-        return min(self._stiffness(0, 1), self._stiffness(1, self.bonds))
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        return self._stiffness(0, 1), self._stiffness(1, self.bonds)
+
+    def tipping_load(self, index: int, arm: float) -> float:
+        """Of a sheet that a force along the seam bends in its plane."""
+        sheet, owner = self._named_sheets[index]
+        in_shear = given(modulus(sheet.material, sheet.thickness, owner, 2), _IN_SHEAR)
+        sizes = self.bonds if index else 1, self.geometry.width, self.thicknesses[index]
+        return sections.tipping_load(*sizes, self._bending_modulus(index), in_shear, arm)
+
+    def _turning_spring(self) -> float:
+        g = self.geometry
+        width = g.width if g.width_to is None else bond.mean_width(g.width, g.width_to)
+        return sections.lap_turning(self.bonds, self.peel_spring(), min(g.width, width), g.overlap)
 
     def _stiffness(self, index: int, count: int) -> float:
         """In bending, of so many of that sheet."""
-        sheet, thickness = self.sheets[index], self.thicknesses[index]
-        own = 12 * self.plates[index].bending / thickness**3
-        is_laminate = isinstance(sheet.material, Laminate)
-        in_bending = given(own, _IN_BENDING) if is_laminate else self._moduli(0)[index]
-        return sections.sheet_stiffness(count, in_bending, self.geometry.width, thickness)
+        sizes = self.geometry.width, self.thicknesses[index]
+        return sections.sheet_stiffness(count, self._bending_modulus(index), *sizes)
+
+    def _bending_modulus(self, index: int) -> float:
+        if not isinstance(self.sheets[index].material, Laminate):
+            return self._moduli(0)[index]
+        return given(12 * self.plates[index].bending / self.thicknesses[index] ** 3, _IN_BENDING)
 
     def _lag(self, force: float, direction: int = 0) -> BondStress:
         if self.is_uniform:
@@ -185,23 +199,37 @@ class FlatJoint(HeatedSheets):
             lambda x: two * self._area_at(1, x),
         )
 
-    def _thinned_sections(self, force: float) -> list[SectionStress]:
+    def _thinned_sections(self, loading: Loading) -> list[SectionStress]:
+        """Each with the greatest stress of both kinds, wherever they lie."""
+        force, along = loading.force, abs(loading.lengthwise_force)
+        loads = Loading(force=force, lengthwise_force=along)
+        membranes, shears = self._thinned(force, 0), self._thinned(along, 2)
+        return [
+            SectionStress(
+                index,
+                self.modelled(membrane, _THINNED, loads),
+                shear=self.modelled(shear, _THINNED_SHEAR, loads),
+            )
+            for index, (membrane, shear) in enumerate(zip(membranes, shears, strict=True))
+        ]
+
+    def _thinned(self, force: float, direction: int) -> list[float]:
+        """The greatest force per area in each sheet."""
         g = self.geometry
+        if not force:
+            return [0.0, 0.0]
         try:
-            found = self._variable_transfer()
+            found = self._variable_transfer(direction)
             x, second = found.nodes[1:-1], found.carried[1:-1]
         except OutOfRangeError:  # Without stiffnesses, the handbook's uniform shear.
             x = shear_lag.fine_nodes(g.overlap, 0.0, g.steps)[1:-1]
             second = x * self.width_at(x / 2) / (g.overlap * self.width_at(np.array(g.overlap / 2)))
-        beside = 1e-10 * g.overlap
-        thinned = []
-        for index, share in enumerate((1 - second, second)):
-            # Beside a step, the thinner side counts.
-            area = self._area_at(index, x - beside if index else x + beside)
-            membrane = force / self.bonds * float((share / area).max())
-            worked = self.modelled(membrane, _THINNED, Loading(force=force))
-            thinned.append(SectionStress(index, worked))
-        return thinned
+        beside = 1e-10 * g.overlap  # Beside a step, the thinner side counts.
+        areas = self._area_at(0, x + beside), self._area_at(1, x - beside)
+        return [
+            force / self.bonds * float((share / area).max())
+            for share, area in zip((1 - second, second), areas, strict=True)
+        ]
 
     def _varied(self, uniform: BondStress, loading: Loading) -> BondStress:
         """Shear lag for the real sections, plus what bending adds in the constant ones.

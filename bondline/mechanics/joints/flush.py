@@ -85,8 +85,10 @@ class SteppedLap(FlatJoint):
     def is_uniform(self) -> bool:
         return False
 
-    def _least_stiffness(self) -> float:
-        return sections.stepped_stiffness(super()._least_stiffness(), float(self.geometry.steps))
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        steps = float(self.geometry.steps)
+        one, two = (sections.stepped_stiffness(each, steps) for each in super().strut_stiffnesses())
+        return one, two
 
     def _outer_step(self, end: int) -> SlottedLap:
         """A slotted lap with the thicknesses of the first or the last step."""
@@ -100,6 +102,7 @@ class SteppedLap(FlatJoint):
 
 
 class _OuterStep(SlottedLap):
-    def _least_stiffness(self) -> float:
+    def strut_stiffnesses(self) -> tuple[float, float]:
         # The thin sheet never stands alone in the real joint.
-        return max(self._stiffness(0, 1), self._stiffness(1, 1))
+        stiffer = max(super().strut_stiffnesses())
+        return stiffer, stiffer

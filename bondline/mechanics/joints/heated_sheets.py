@@ -1,20 +1,23 @@
 """Two bonded sheets that expand differently."""
 
 import math
+from operator import truediv
 from typing import NamedTuple
 
-from bondline.mechanics import shear_lag
+from bondline.mechanics import sandwich, shear_lag
 from bondline.mechanics.formulas import thermal
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.formulas.thermal import BIAXIAL, WIDE
 from bondline.mechanics.geometry import Loading
 from bondline.mechanics.joints.base import (
     LOCKED_IN,
+    THERMAL_PEEL,
     ThermalStress,
 )
 from bondline.mechanics.joints.memo import kept, kept_for_any_adhesive
 from bondline.mechanics.joints.sheets import SheetPair
 from bondline.mechanics.plate import expansion
+from bondline.mechanics.sandwich import End, Sandwich
 
 
 class _Direction(NamedTuple):
@@ -31,19 +34,27 @@ class HeatedSheets(SheetPair):
         return ThermalStress(max(self._thermal_shears(change)), rigid, self._greatest_mismatch)
 
     def thermal_peaks(self, loading: Loading) -> tuple[float, float]:
-        change, (one, two) = loading.temperature_change, self._expansions
-        strains = [WIDE * (second - first) * change for first, second in zip(one, two, strict=True)]
-        bent, peel = self.thermal_bending(loading, strains)
+        change, bent, peel = loading.temperature_change, 0.0, 0.0
+        if not self.geometry.restrained:
+            bent, peel = self.thermal_bending(loading, WIDE * self._greatest_mismatch * abs(change))
+        if (at_an_edge := max(self._edge_peels(change))) > peel:
+            peel = self.modelled(at_an_edge, THERMAL_PEEL, loading)
         return thermal.peak_shear(*self._thermal_shears(change), bent), peel
 
-    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
+    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
         """The shear that bending adds to the shear lag of a mismatch of strain, and the peel.
 
-        `strains` are the second sheet's free strain less the first's, in both directions.
         Where nothing better is known, the free edge has as much peel as shear.
         """
-        across, _ = self._thermal_shears(loading.temperature_change)
-        return 0.0, 0.0 if self.geometry.restrained else thermal.edge_peel(across)
+        return 0.0, thermal.edge_peel(self._thermal_shears(loading.temperature_change)[0])
+
+    def free_section(self) -> Sandwich | None:
+        """Across the overlap, where the joint is a sandwich."""
+        return None
+
+    def thermal_peel_beyond_section(self, change: float) -> float:
+        across, along_seam = self._edge_peels(change)
+        return max(along_seam - across, 0.0)
 
     def thermal_shear_beyond_section(self, change: float) -> float:
         across, along_seam = self._thermal_shears(change)
@@ -89,6 +100,28 @@ class HeatedSheets(SheetPair):
     @kept_for_any_adhesive
     def _expansions(self) -> list[tuple[float, float]]:
         return [expansion(s.material, s.thickness, name) for s, name in self._named_sheets]
+
+    @kept
+    def _edge_peels(self, change: float) -> tuple[float, float]:
+        """The tension at the overlap's ends and at the seam's, if nothing holds the sheets."""
+        if self.geometry.restrained or (section := self.free_section()) is None:
+            return 0.0, 0.0
+        cuts = section, self._along_the_seam(section)
+        across, along = (
+            float(sandwich.solve(cut, End(), End(), WIDE * (two - one) * change)[2].max())
+            for cut, one, two in zip(cuts, *self._expansions, strict=True)
+        )
+        return across, along
+
+    def _along_the_seam(self, section: Sandwich) -> Sandwich:
+        """The panel behind the overlap helps the sheets to resist stretching, but not bending."""
+        g, ratios = self.geometry, map(truediv, self._moduli(0), self._moduli(1))
+        depth = thermal.panel_depth(g.overlap, g.free_length or math.inf, self.second_width)
+        upper, lower = (
+            layer._replace(stretch=layer.stretch * by * g.overlap / depth, bend=layer.bend * by)
+            for layer, by in zip((section.upper, section.lower), ratios, strict=True)
+        )
+        return section._replace(upper=upper, lower=lower, length=self.second_width)
 
     @kept
     def _thermal_shears(self, change: float) -> tuple[float, float]:

@@ -4,9 +4,7 @@ from typing import ClassVar
 
 from bondline.mechanics.formulas.symbols import SIDES, named
 from bondline.mechanics.geometry import ADHERENDS, FlatGeometry, Sheet
-from bondline.mechanics.joints.base import (
-    JointModel,
-)
+from bondline.mechanics.joints.base import JointModel
 from bondline.mechanics.joints.memo import kept_for_any_adhesive
 from bondline.mechanics.materials import Laminate
 from bondline.mechanics.plate import Plate, modulus, plate
@@ -17,7 +15,6 @@ from bondline.mechanics.stress import Array
 class SheetPair(JointModel[FlatGeometry]):
     bonds: ClassVar[int] = 1
     """How many bonds share the force. With two, half of the first sheet belongs to each."""
-    is_strap: ClassVar[bool] = False
 
     @property
     def sheets(self) -> tuple[Sheet, Sheet]:

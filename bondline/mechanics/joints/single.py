@@ -51,25 +51,17 @@ class OffsetJoint(FlatJoint):
             Forces(load, end.moment_after + moment, end.shear - across + opening_end),
         )
 
-    def thermal_bending(self, loading: Loading, strains: list[float]) -> tuple[float, float]:
+    def thermal_bending(self, loading: Loading, strain: float) -> tuple[float, float]:
         """The overlap curls like a bimetal strip, and clamps or the force bend it back."""
-        g, strain = self.geometry, max(map(abs, strains))
-        if g.restrained:
-            return 0.0, 0.0
-        moment = strain * self._curling_moment(max(loading.force, 0.0) / g.width)
-        shear, peel, own_peel = _unit_thermal_peaks(self.sandwich(*self.layers))
+        moment = strain * self._curling_moment(max(loading.force, 0.0) / self.geometry.width)
+        shear, peel, own_peel = _unit_thermal_peaks(self.free_section())
         return (
             self.modelled(moment * shear, _CURLING, loading),
             self.modelled(moment * peel + strain * own_peel, THERMAL_PEEL, loading),
         )
 
-    def buckling_load(self) -> float:
-        g, stiff = self.geometry, super().buckling_load()
-        if g.restrained or g.adhesive is None or math.isnan(g.adhesive.youngs_modulus):
-            return stiff
-        width = g.width if g.width_to is None else bond.mean_width(g.width, g.width_to)
-        bonds = 2 if self.is_strap else 1, self._span(), self.peel_spring()
-        return sections.buckling_on_soft_bond(stiff, *bonds, min(g.width, width), g.overlap)
+    def free_section(self) -> Sandwich:
+        return self.sandwich(*self.layers)
 
     def secondary_bending(self, loading: Loading) -> tuple[float, float]:
         if self.geometry.restrained:

@@ -176,11 +176,17 @@ class Tubular(JointModel[TubularGeometry]):
             found.append(SectionStress(index, *worked))
         return found
 
-    def buckling_load(self) -> float:
+    def span(self) -> float:
+        return sections.span(self._free_length(), 1, self.geometry.overlap, 0)
+
+    def strut_stiffnesses(self) -> tuple[float, float]:
+        inertias = (ring.inertia for ring in self.geometry.rings)
+        shaft, hub = map(sections.bending_stiffness, self._moduli("moment"), inertias)
+        return shaft, hub
+
+    def _turning_spring(self) -> float:
         g = self.geometry
-        inertias = (ring.inertia for ring in g.rings)
-        least = min(map(sections.bending_stiffness, self._moduli("moment"), inertias))
-        return sections.euler_load(least, sections.span(self._free_length(), 1, g.overlap, 0))
+        return sections.sleeve_turning(self.shear_spring(), g.diameter, g.overlap)
 
     def ring(self, index: int) -> Ring | None:
         return self.bored_out().geometry.rings[index]

@@ -182,9 +182,8 @@ def _thermal_release(duty: Duty, candidate: Candidate) -> Release:
     if not duty.change:
         return Release()
     release = _worst(_solved(duty, Loading(temperature_change=duty.change)), candidate)
-    beyond = duty.case.joint.thermal_shear_beyond_section(duty.change)
     joint, heated = duty.case.joint, Loading(temperature_change=duty.change)
-    release = release.plus(Release.of_springs(0.0, beyond, joint.springs))
+    release = release.plus(failure.thermal_release_beyond_section(joint, duty.change))
     return Release(
         joint.modelled(release.opening, _THERMAL_OPENING, heated),
         joint.modelled(release.sliding, _THERMAL_SLIDING, heated),

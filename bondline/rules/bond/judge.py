@@ -98,7 +98,7 @@ def _buckling(case: Case, factored: bool) -> tuple[Finding | None, list[AppliedF
         return None, []
     own = Worksheet()
     divisor = substrate_divisor(case, own) if factored else 1
-    bearable = case.softened(joint.greatest_compression())
+    bearable = case.lowered(joint.greatest_compression())
     used = utilisation(sections.compression(force), bearable, divisor)
     values: dict[str, float | str | bool] = {"peak_shear": 0.0, "peak_peel": 0.0}
     return Finding(used, "buckling", laws.NO_LAW, values), own.factors

@@ -6,7 +6,7 @@ from bondline.mechanics import failure, nonlinear
 from bondline.mechanics.geometry import Loading
 from bondline.mechanics.inputs import inputs_of
 from bondline.mechanics.joints.build import Joint
-from bondline.mechanics.law import Law, Release, Strengths
+from bondline.mechanics.law import Law, Strengths
 from bondline.mechanics.worked import Symbol, formula, given
 from bondline.models.results import Analysis
 from bondline.rules.analysis import closed_form_beside, from_closed_form
@@ -68,13 +68,8 @@ def _utilisation(alone: float, load_factor: float) -> float:
 def peak_of(
     joint: Joint, loading: Loading, law: Law, strengths: Strengths, steps: int = 4
 ) -> nonlinear.Peak:
-    """Thermal shear along the seam lies outside the model's section, and takes its share first."""
-    beyond = (
-        joint.thermal_shear_beyond_section(loading.temperature_change)
-        if loading.temperature_change
-        else 0.0
-    )
-    taken = Release.of_springs(0.0, beyond, joint.springs).ratio(law)
+    """The ends of the seam lie outside the model's section, and take their share first."""
+    taken = failure.thermal_release_beyond_section(joint, loading.temperature_change).ratio(law)
     left = law.with_toughness_times(max(1 - taken, 0.01) ** 2)
     peak = nonlinear.follow(joint.geometry, loading, left, strengths, steps=steps)
     if taken >= 1:

@@ -1,7 +1,10 @@
 """A bead of elastomer deforms too far long before it tears, and bulges when it is pressed."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
+from bondline.mechanics import failure
+from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import rubber
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.geometry import (
@@ -10,6 +13,7 @@ from bondline.mechanics.geometry import (
     TubularGeometry,
     adhesive_shear_modulus,
 )
+from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import Symbol, given
 from bondline.rules.allowable import adhesive_divisor
 from bondline.rules.bond.duty import at_temperature_ends
@@ -17,6 +21,8 @@ from bondline.rules.case import Case
 from bondline.rules.rule import Limit, Rule
 from bondline.rules.worksheet import Worksheet
 
+_LAG = Symbol("τ_p", "MPa", "greatest shear, by shear lag")
+_PEEL = Symbol("σ_p", "MPa", "greatest peel, by the sandwich model")
 _STRETCH = Symbol("δ", "", "the most that the policy lets the bead be stretched")
 
 
@@ -54,8 +60,7 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 
 def _shear_strain(case: Case, change: float, sheet: Worksheet) -> _Mode:
     modulus = _shear_modulus(case, sheet)
-    mean = case.joint.mean_stress(case.loading)
-    loaded, thermal = mean.shear, 0.0
+    (loaded, tension), thermal = _stresses(case), 0.0
     if change and not case.study.is_one_material:
         with sheet.gaps_noted():
             thermal = case.joint.thermal_stress(change).shear
@@ -63,12 +68,25 @@ def _shear_strain(case: Case, change: float, sheet: Worksheet) -> _Mode:
     limit = rubber.greatest_shear_strain(given(sheet.limit("elongation"), _STRETCH))
     parts = {"strain_from_load": loaded / modulus, "strain_from_heat": thermal / modulus}
     remedy = "Use a thicker bead, or a shorter seam." if thermal > loaded else "Use a wider bead."
-    if not mean.tension:
+    if not tension:
         return _Mode("shear strain", strain, limit, "%", remedy, parts=parts)
-    opening = rubber.opening(mean.tension, _shape_factor(case), modulus)
+    opening = rubber.opening(tension, _shape_factor(case), modulus)
     both = rubber.equivalent_shear(strain, opening, limit)
     parts["strain_from_tension"] = opening / 100
     return _Mode("shear and tension, as a shear strain", both, limit, "%", remedy, parts=parts)
+
+
+def _stresses(case: Case) -> tuple[float, float]:
+    """Shear and tension. Soft sheets gather the shear at an end, and a peel joint has no mean."""
+    joint, loading = case.joint, case.loading
+    mean = joint.mean_stress(loading)
+    if joint.is_peel_joint:
+        return mean.shear, joint.modelled(failure.peaks(joint, loading)[1], _PEEL, loading)
+    if isinstance(joint, FlatJoint) and mean.shear:
+        with suppress(OutOfRangeError):  # peak_stress asks for the sheets' stiffness.
+            peak = failure.lag_peak(joint, loading)
+            return max(mean.shear, joint.modelled(peak, _LAG, loading)), mean.tension
+    return mean.shear, mean.tension
 
 
 def _compression_strain(case: Case, sheet: Worksheet) -> list[_Mode]:
@@ -123,11 +141,11 @@ RULE = Rule(
     id="elastic_bond",
     version=1,
     summary="For an elastomer: an adhesive with a Young's modulus up to 20 MPa, or with none and "
-    "of such a family. The shear strain from the load and from thermal movement together stays "
-    "below what stretches the bead by `elongation`, and a tension across it adds to that "
-    "stretch. A pad in compression is shortened by no more "
-    "than that, and the shear at its rim is checked against the strength. S is the pad's loaded "
-    "area over its free area. G is that at each end of the temperature range.",
+    "of such a family. The greatest shear strain from the load and from thermal movement together "
+    "stays below what stretches the bead by `elongation`, and a tension across it adds to that "
+    "stretch. A pad in compression is shortened by no more than that, and the shear at its rim is "
+    "checked against the strength. S is the pad's loaded area over its free area. G is that at "
+    "each end of the temperature range.",
     formula="(1 + ε)² + ((τ + τ_T)/G)² ≤ (1 + δ)², with ε = σ_t/(G (3 + 0.8 S²)); "
     "σ/(3G (1 + 2S²)) ≤ δ; (1.5 σ/S + τ) ν ≤ τ_B",
     source="JGJ 102-2003 for the shear strain, from a secondary source; the theory of bonded "

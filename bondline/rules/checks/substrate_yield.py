@@ -4,18 +4,23 @@ from contextlib import suppress
 
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.joints.base import SectionStress
+from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import Symbol, formula, renamed
 from bondline.rules import adherend_modes, stability
 from bondline.rules.adherend_modes import Mode, first_damage, secondary_bending
 from bondline.rules.adherend_shares import kept_share
 from bondline.rules.allowable import substrate_divisor
 from bondline.rules.case import Case
-from bondline.rules.edgewise import edgewise_bending
+from bondline.rules.edgewise import edgewise_arm, is_slender, is_strip
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import Worksheet, utilisation
 
 _ENDURED = 0.3
 """Of the tensile strength: smooth 6061-T6 bears 96.5 of 310 MPa for 5e8 cycles (Glemco's sheet)."""
+_AS_A_FREE_ARM = (
+    "As a free arm, the sheets would not bear the lengthwise_force. "
+    "Make sure that the panel's other edges are held."
+)
 _WITH_BENDING = Symbol("u_b", "", "utilisation with secondary bending, which only warns")
 
 
@@ -43,22 +48,22 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[Mode]:
     modes, all_damages = [], []
     for index, data in enumerate(case.study.adherends):
+        own = [each for each in sections if each.adherend == index]
+        share = kept_share(case, sheet, index)
         damages: list[Mode] = []
-        others: list[Mode] = []
         with sheet.gaps_noted():
-            damages += [first_damage(case, sheet, s) for s in sections if s.adherend == index]
+            damages = _lasting([first_damage(case, sheet, each) for each in own], share)
+        modes += damages
         if data.card.ply and data.card.ply.yt:  # Without yt, the first ply has asked for it.
             with sheet.gaps_noted():
-                others.append(adherend_modes.through_thickness(case, sheet, index))
+                modes += _lasting([adherend_modes.through_thickness(case, sheet, index)], share)
         with sheet.gaps_noted():
-            others += adherend_modes.collapse(case, sheet, sections[index])
-        if edgewise := edgewise_bending(case, index):
-            with sheet.gaps_noted():
-                others.append(adherend_modes.in_its_plane(case, sheet, sections[index], edgewise))
-        if (share := kept_share(case, sheet, index)) < 1:
-            damages, others = _lasting(damages, share), _lasting(others, share)
-        wrinkling = stability.wall_buckling(case, sheet, sections[index])
-        modes += damages + others + stability.with_yield(wrinkling, damages)
+            modes += _lasting(adherend_modes.collapse(case, sheet, own[0]), share)
+        modes += _edgewise(case, sheet, own, share)
+        with sheet.gaps_noted():
+            unstable = stability.wall_buckling(case, sheet, own[0])
+            unstable += stability.outer_sheet_buckling(case, sheet) if index else []
+            modes += stability.with_yield(unstable, damages)
         all_damages += damages
     if case.loading.force < 0:
         with sheet.gaps_noted():
@@ -66,7 +71,27 @@ def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[
     return modes
 
 
+def _edgewise(case: Case, sheet: Worksheet, own: list[SectionStress], share: float) -> list[Mode]:
+    """Of a strip. In a panel, whose other edges should be held, they can only warn."""
+    joint, modes = case.joint, []
+    if not (isinstance(joint, FlatJoint) and case.loading.lengthwise_force):
+        return []
+    arm, noted = edgewise_arm(joint), sheet if is_strip(joint) else Worksheet()
+    with noted.gaps_noted():
+        modes = _lasting([adherend_modes.in_its_plane(case, noted, s, arm) for s in own], share)
+        if is_strip(joint) or is_slender(joint):
+            tips = stability.tipping(case, noted, own[0].adherend, arm)
+            modes += stability.with_yield(tips, modes)
+    if is_strip(joint):
+        return modes
+    if any(mode.ratio > 1 for mode in modes) and _AS_A_FREE_ARM not in sheet.warnings:
+        sheet.warnings.append(_AS_A_FREE_ARM)
+    return []
+
+
 def _lasting(modes: list[Mode], share: float) -> list[Mode]:
+    if share == 1:
+        return modes
     return [mode._replace(strength=_lasting_strength(mode.strength, share)) for mode in modes]
 
 
@@ -111,11 +136,11 @@ RULE = Rule(
     "leaves it. In the heat the strength follows `strength_retention`. Beyond that table and above "
     "35 °C, a plastic is incomplete and a laminate warns. Compression is checked for buckling, "
     "which needs `free_length`, and a thin tube's wall for wrinkling. Each adds to the yield's "
-    "utilisation as a vector. A polymer's modulus falls as "
-    "its strength does. A `lengthwise_force` bends a strip in its plane. Laminates are checked "
-    "for first-ply failure and for tension through the thickness, to which the temperature adds; a "
-    "fabric needs its own `zt` for that. A metal's fatigue is not checked: counted cycles above "
-    "0.3 of its tensile strength warn.",
+    "utilisation as a vector. A polymer's modulus falls as its strength does. A `lengthwise_force` "
+    "bends a strip in its plane, and may tip it over. A moment may buckle an outer sheet of a "
+    "double joint. Laminates are checked for first-ply failure and for tension through the "
+    "thickness, to which the temperature adds; a fabric needs its own `zt` for that. A metal's "
+    "fatigue is not checked: counted cycles above 0.3 of its tensile strength warn.",
     formula="√((F/A + M/W)² + 3τ²) ν ≤ R_e; F ν ≤ π² E I/l²; u = √(u_yield² + u_buckling²)",
     source="Norwegian design notes; von Mises; Euler; classical laminate theory; the NCSEA glass "
     "design guide; and from secondary sources, NASA SP-8007 and EN 1993-1-6 for a tube's wall and "

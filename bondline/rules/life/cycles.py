@@ -30,8 +30,8 @@ def cycles_of(load: LoadCase) -> Counted:
 
 
 def _blocks(load: LoadCase) -> list[tuple[float, float | None, float]]:
-    if load.cycles:
-        return [(1.0, load.ratio, load.cycles)]
+    if load.kind == "dynamic" and not (load.spectrum or load.history):
+        return [(1.0, load.ratio, load.cycles or 1)]
     return [
         (each.factor, load.ratio if each.ratio is None else each.ratio, each.cycles)
         for each in load.spectrum or ()
@@ -56,7 +56,7 @@ def scaled(load: LoadCase, factor: float) -> LoadCase:
 
 def peak_factors(submission: Submission, load: LoadCase) -> list[float]:
     """The greatest factor of each sense. Every rule judges the loads at these."""
-    if not (load.is_counted and load.is_mechanical):
+    if not (load.kind == "dynamic" and load.is_mechanical):
         return [1.0]
     cycles = cycles_of(load)
     high, low = max(float(cycles.high.max()), 0.0), min(float(cycles.low.min()), 0.0)
@@ -69,5 +69,6 @@ def peak_factors(submission: Submission, load: LoadCase) -> list[float]:
 
 
 def leaves_buckling_open(submission: Submission, load: LoadCase) -> bool:
-    """A compression that is only assumed asks for no free_length. One that is stated does."""
-    return bool(load.force and assumes_reversal(load) and not submission.joint.free_length)
+    """A compression that is only assumed counts only with cycles and a free_length."""
+    is_described = load.is_counted and submission.joint.free_length
+    return bool(load.force and assumes_reversal(load) and not is_described)

@@ -181,7 +181,7 @@ def _or_buckling(case: Case, failure: _Failure) -> _Failure:
     """Only a free lap is modelled whole, and can buckle in the model."""
     if case.loading.force >= 0 or (case.joint.is_free_lap and failure.peak):
         return failure
-    buckles = case.softened(case.joint.buckling_load()) / -case.loading.force
+    buckles = case.lowered(case.joint.buckling_load()) / -case.loading.force
     return (
         replace(failure, factor=buckles, mode="buckling") if buckles < failure.factor else failure
     )

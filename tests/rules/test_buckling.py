@@ -1,0 +1,77 @@
+"""Struts, straps and strips that lose their shape, each against a calculation by hand."""
+
+import math
+
+import pytest
+from scipy.optimize import brentq
+from scipy.special import jv
+
+from tests.support.core import check_of
+from tests.support.designs import ON_THE_SHEETS, YIELD, both, design
+
+ALUMINIUM = "aw-6082-t6"
+BARS = [{"material": ALUMINIUM}] * 2
+STIFF = {"extends": "3m-dp420", "youngs_modulus": 20_000}
+
+
+def sheets_check(*arguments, **sizes):
+    return check_of(design(*arguments, **sizes), "substrate_yield")
+
+
+def test_a_strut_near_both_its_limits_bears_less_than_either():
+    """Of 20 mm bar, as slender as makes Euler's load that of yield."""
+    half = math.pi * 5 * math.sqrt(70000 / YIELD) / 2
+    force = 0.6 * YIELD * math.pi * 10**2
+    check = sheets_check("butt", STIFF, BARS, {"force": -force}, diameter=20, free_length=half)
+    assert check.utilisation == pytest.approx(0.6 * math.sqrt(2) * ON_THE_SHEETS, rel=0.01)
+    assert check.status == "fail"
+
+
+def test_two_stiff_bars_fold_at_a_soft_pad():
+    """Turned by θ each, they bend the pad by 2θ, and the force has the lever θ l/2."""
+    pad = {"extends": "sikaflex-265", "youngs_modulus": 2.1}
+    sizes = {"width": 20, "height": 20, "bondline": 4, "free_length": 300}
+    check = sheets_check("butt", pad, BARS, {"force": -400}, **sizes)
+    assert check.values["buckling_load"] == pytest.approx(4 * 2.1 / 4 * 20**4 / 12 / 600, rel=0.01)
+    assert check.status == "fail"
+
+
+def test_a_strut_that_is_pushed_sideways_is_a_cantilever():
+    load = {"force": -1100, "transverse_force": 0.1}
+    check = sheets_check("butt", STIFF, BARS, load, diameter=20, free_length=500)
+    cantilever = math.pi**2 * 70000 * math.pi * 20**4 / 64 / (2 * 1000) ** 2
+    assert check.values["buckling_load"] == pytest.approx(cantilever, rel=0.01)
+    assert check.status == "fail"
+
+
+def test_a_moment_buckles_the_strap_that_it_presses():
+    sheets, sizes = ((ALUMINIUM, 10), (ALUMINIUM, 1)), {"overlap": 40, "width": 25, "gap": 120}
+
+    def check(load):
+        return sheets_check("double_strap", "3m-dp420", sheets, load, free_length=50, **sizes)
+
+    bent = check({"moment": "12 N·m"})
+    assert bent.demand == pytest.approx(12_000 / 11.4)
+    pinned = math.pi**2 * 70000 * 25 / 12 / 120**2
+    assert bent.capacity == pytest.approx(pinned / ON_THE_SHEETS, rel=0.01)
+    assert check({"moment": "12 N·m", "force": 2200}).status == "pass"
+
+
+def test_a_thin_strip_tips_over_before_its_edges_yield():
+    """The twist obeys Bessel's equation, so F l²/√(EI GJ) is twice the first zero of J(−1/4)."""
+    sheets, sizes = [(ALUMINIUM, 1)] * 2, {"overlap": 40, "width": 50, "free_length": 100}
+    check = sheets_check("single_lap", "3m-dp420", sheets, {"lengthwise_force": 150}, **sizes)
+    bending, twisting = 70000 * 50 / 12, 70000 / 2.66 * 50 / 3
+    tips = 2 * brentq(lambda x: jv(-0.25, x), 1, 3) * math.sqrt(bending * twisting) / 240**2
+    yields = YIELD * 50**2 / 6 / 240
+    assert check.capacity == pytest.approx(both(tips, yields) / ON_THE_SHEETS, rel=0.002)
+
+
+def test_a_thick_plastic_that_creeps_does_not_soften_the_metal_strip_on_it():
+    def critical(kind):
+        sheets, load = ((ALUMINIUM, 2), ("pvc", 20)), {"force": -200, "kind": kind}
+        sizes = {"overlap": 25, "width": 25, "free_length": 50}
+        check = sheets_check("single_lap", "permabond-ta4246", sheets, load, **sizes)
+        return check.values["buckling_load"]
+
+    assert critical("sustained") == critical("static")
