@@ -1,7 +1,7 @@
 """Whether entries that are each intact also agree with each other."""
 
 from hashlib import sha256
-from typing import IO
+from typing import IO, Any
 
 from pydantic_core import to_json
 
@@ -18,6 +18,7 @@ from bondline.service.ledger.leaves import (
 from bondline.service.users.custody import Custody
 
 _SLOT = 16
+_MEMO: Any = object()  # A key that no JSON can hold.
 _RANKS: dict[str, int] = {role: rank for rank, role in enumerate(ROLES)}
 
 
@@ -61,8 +62,9 @@ class CrossChecks:
         facts = (text_at(record, "verdict"), text_at(record, "submitted_by"))
         self._scratch.write(_fingerprint(subject, leaf.digest, *facts))
         for used in revisions_in(record):
-            card = _fingerprint(_reference(used), used.get("state"), used.get("card"))
-            if card not in self._cards:
+            if _MEMO not in used:  # Records may share this very object.
+                used[_MEMO] = _fingerprint(_reference(used), used.get("state"), used.get("card"))
+            if (card := used[_MEMO]) not in self._cards:
                 self._cards.add(card)  # Once is enough for all the records that used it.
                 message = f"{name} used {_reference(used)} as no intact entry before it has it."
                 self._findings.add("unlogged", message, leaf.position)

@@ -19,11 +19,11 @@ from bondline.service.audit.findings import (
     entry_name,
     printable,
 )
+from bondline.service.audit.parsing import read_record
 from bondline.service.ledger.leaves import (
     Document,
     Leaf,
     digest_of,
-    read_object,
     topic_hash,
     topics_of,
 )
@@ -105,7 +105,7 @@ class Examination:
         self._checked[leaf.kind] += 1
         if digest_of(content) != leaf.digest:
             message = f"{name} was altered: its content does not match its digest."
-        elif (document := read_object(content)) is None:
+        elif (document := read_record(content)) is None:
             message = f"{name} does not hold a JSON object."
         elif leaf.topics != tuple(map(topic_hash, topics_of(leaf.kind, subject, document))):
             message = f"{name} is filed under a subject or topics that are not its own."
