@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.formulas import bond, sections
+from bondline.mechanics.formulas import bond, rubber, sections
 from bondline.mechanics.materials import Isotropic, Material
 
 FlatKind = Literal[
@@ -135,6 +135,10 @@ class Rectangle:
         return sections.rectangle_area(self.width, self.height)
 
     @property
+    def rim(self) -> float:
+        return rubber.rectangle_rim(self.width, self.height)
+
+    @property
     def inertia(self) -> float:
         return sections.rectangle_inertia(self.width, self.height)
 
@@ -160,6 +164,10 @@ class Ring:
     @property
     def area(self) -> float:
         return sections.ring_area(self.diameter, self.inner_diameter)
+
+    @property
+    def rim(self) -> float:
+        return rubber.ring_rim(self.diameter, self.inner_diameter)
 
     @property
     def inertia(self) -> float:

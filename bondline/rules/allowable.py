@@ -2,20 +2,24 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import product
 from typing import NamedTuple
 
+from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.worked import Symbol, formula, given, renamed
 from bondline.models.evidence import Basis
 from bondline.models.results import AppliedFactor, Gap
 from bondline.rules import factors, retention
 from bondline.rules.case import Case
 from bondline.rules.life.cover import kind_for_factors
+from bondline.rules.life.cycles import steady_share
 from bondline.rules.retention import Reading
 from bondline.rules.worksheet import Worksheet
 
 _ON_SHEETS = Symbol("ν_s", "", "product of the factors on the adherend")
+_STEADY = Symbol("R", "", "least load over the greatest")
 _TESTED = Symbol("τ_B", "MPa", "the adhesive's strength in its test")
 
 
@@ -26,17 +30,35 @@ class _Retained(NamedTuple):
     sheet: Worksheet
 
 
-def adhesive_divisor(case: Case, sheet: Worksheet) -> float:
-    """What divides the strengths that the sheet has cited: the factors, over the share retained."""
-    study, retained = case.study, _retained(case, sheet)
-    basis, kind = sheet.weakest_basis, kind_for_factors(study, case.load)
-    key = "on the adhesive", study.policy, case.temperatures, case.environment, basis, kind
-    divisor, own = study.once_for_its_cards(
-        key, partial(_worst_reading, case, retained, basis, kind)
-    )
+def adhesive_divisor(case: Case, sheet: Worksheet, *, has_a_life: bool = True) -> float:
+    """What divides the strengths that the sheet has cited: the factors, over the share retained.
+
+    Only a mode that the life rules judge `has_a_life`, and may leave the load's kind to them.
+    """
+    load, retained = case.load, _retained(case, sheet)
+    kind = kind_for_factors(case.study, load) if has_a_life else load.kind
+    divisor, own = _reading(case, retained, sheet.weakest_basis, kind)
+    if kind == "dynamic" and (steady := steady_share(load)) > 0:
+        with suppress(OutOfRangeError):  # The policy may have no factor for a sustained load.
+            lasting, other = _reading(case, retained, sheet.weakest_basis, "sustained")
+            if steady * lasting > divisor:
+                divisor, own = _for_its_steady_part(lasting, given(steady, _STEADY)), other
+                sheet.assumptions.append(
+                    f"The part of '{load.name}' that never leaves is sustained."
+                )
     sheet.absorb(own)
     sheet.factors = list(own.factors)
     return divisor
+
+
+def _reading(case: Case, retained: _Retained, basis: Basis, kind: str) -> tuple[float, Worksheet]:
+    key = "on the adhesive", case.study.policy, case.temperatures, case.environment, basis, kind
+    return case.study.once_for_its_cards(key, partial(_worst_reading, case, retained, basis, kind))
+
+
+@formula("ν_R", "", "that divisor, for the part of the load that never leaves")
+def _for_its_steady_part(sustained: float, steady: float) -> float:
+    return sustained * steady
 
 
 def adhesive_loss(case: Case, sheet: Worksheet) -> float:

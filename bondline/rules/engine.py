@@ -40,7 +40,7 @@ def is_heavy(submission: Submission) -> bool:
 
 def verify(resolved: Resolved, progress: Progress | None = None) -> Result:
     submission = resolved.submission
-    all_corners = corners(submission.joint)
+    all_corners = corners(submission.joint, _tested_bondlines(resolved))
     study = Study(resolved, _fe_runs(submission, progress))
     ranges = Ranges(study)
     assumptions = document_assumptions(study)
@@ -73,6 +73,17 @@ def verify(resolved: Resolved, progress: Progress | None = None) -> Result:
         knowledge=tuple(each for each in resolved.knowledge if each.kind != "family"),
         families=tuple(each for each in resolved.knowledge if each.kind == "family"),
     )
+
+
+def _tested_bondlines(resolved: Resolved) -> list[float]:
+    """Between tests at several bondlines, the weakest may lie inside a tolerance band."""
+    card, standard = resolved.adhesive, resolved.standard
+    if not card.tested_joints:
+        return []
+    coupon = card.lap_shear_strength.coupon if card.lap_shear_strength else None
+    joints = coupon, *(test.joint for test in card.tested_joints)
+    stated = card.tested_bondline, standard.bondline if standard else None
+    return [each.bondline.nominal for each in joints if each] + [t.value for t in stated if t]
 
 
 def _at_its_peaks(

@@ -50,7 +50,7 @@ def over_corners(
         return Outcome(corner, evaluate(study, corner))
 
     if heavy and len(corners) > MOST_HEAVY_CORNERS:
-        outcomes = _climb(at, corners[0], corners[-1])
+        outcomes = _climb(at, corners)
     else:
         outcomes = [at(corner) for corner in corners]
     worst = max(outcomes, key=lambda outcome: outcome.gravity)
@@ -59,16 +59,16 @@ def over_corners(
     return worst
 
 
-def _climb(at: Callable[[Corner], Outcome], lowest: Corner, highest: Corner) -> list[Outcome]:
-    """Moves one dimension at a time to its other limit while that makes the check worse."""
-    best = at(lowest)
-    seen = {tuple(lowest.values()): best}
+def _climb(at: Callable[[Corner], Outcome], corners: list[Corner]) -> list[Outcome]:
+    """Moves one dimension at a time to another of its sizes while that makes the check worse."""
+    moves = [(key, size) for key in corners[0] for size in sorted({each[key] for each in corners})]
+    best = at(corners[0])
+    seen = {tuple(corners[0].values()): best}
     improved = True
     while improved:
         improved = False
-        for key in lowest:
-            other = highest[key] if best.corner[key] == lowest[key] else lowest[key]
-            corner = {**best.corner, key: other}
+        for key, size in moves:
+            corner = {**best.corner, key: size}
             if tuple(corner.values()) not in seen:
                 outcome = seen[tuple(corner.values())] = at(corner)
                 if outcome.gravity > best.gravity:

@@ -7,6 +7,7 @@ from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import sections
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.joints.base import SectionStress
+from bondline.mechanics.joints.butt import Butt
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import formula
 from bondline.rules.adherend_modes import Mode
@@ -23,6 +24,8 @@ def buckling(case: Case, sheet: Worksheet) -> list[Mode]:
         sheet.cite(data.stiffness)
     sheet.values["buckling_load"] = critical = case.lowered(critical, sheet)
     remedy = "Shorten the free_length, or use thicker adherends."
+    if case.load.transverse_force:
+        remedy += " If its end is held sideways, give a moment in place of the transverse_force."
     return [Mode("buckling", sections.compression(case.loading.force), critical, remedy, "N")]
 
 
@@ -47,6 +50,20 @@ def tipping(case: Case, sheet: Worksheet, index: int, arm: float) -> list[Mode]:
     return [Mode(name, along, critical, "Use thicker sheets, or a shorter free_length.", "N")]
 
 
+def deep_bar(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
+    joint, index = case.joint, section.adherend
+    if not (isinstance(joint, Butt) and section.bending):
+        return []
+    if (critical := joint.tipping_stress(index)) is None:
+        return []
+    if (share := stiffness_share(case, sheet, index)) < 1:
+        critical = _softened_stress(critical, share)
+    data = case.study.adherends[index]
+    sheet.cite(data.stiffness)
+    remedy = "Use a wider section, or a shorter free_length."
+    return [Mode(f"sideways buckling of the {data.role}", section.bending, critical, remedy)]
+
+
 def _kept(case: Case, sheet: Worksheet, index: int, critical: float) -> float:
     sheet.cite(case.study.adherends[index].stiffness)
     share = stiffness_share(case, sheet, index)
@@ -65,7 +82,7 @@ def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[
     sheet.cite(data.stiffness)
     demand, critical = found
     if (share := stiffness_share(case, sheet, section.adherend)) < 1:
-        critical = _softened_wall(critical, share)
+        critical = _softened_stress(critical, share)
     remedy = f"Give the {data.role} a thicker wall."
     return [Mode(f"buckling of the wall of the {data.role}", demand, critical, remedy)]
 
@@ -94,6 +111,6 @@ _lowered_load = formula("F_k", "N", _BOTH)(_lowered)
 _lowered_stress = formula("R_k", "MPa", _BOTH)(_lowered)
 
 
-@formula("τ_crS", "MPa", "the same, once the polymer has crept or warmed")
-def _softened_wall(critical: float, share: float) -> float:
+@formula("R_crS", "MPa", "the same, once the polymer has crept or warmed")
+def _softened_stress(critical: float, share: float) -> float:
     return critical * share

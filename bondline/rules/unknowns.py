@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
 
+from bondline.mechanics.formulas import sections
 from bondline.mechanics.geometry import ADHERENDS
 from bondline.models.adhesive import Adhesive
 from bondline.models.evidence import Basis, Card, Datum, Limits
 from bondline.models.family import Family
+from bondline.models.joint import LoadCase
 from bondline.models.quantities import ROOM_RANGE, Band
 from bondline.models.shapes import FlatShape, OverlapShape, Shape
 from bondline.models.substrate import Substrate
@@ -182,6 +184,7 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
         load.transverse_force or (load.force or 0) < 0 or (load.lengthwise_force and may_be_a_strip)
         for load in loads
     )
+    has_lever = has_lever or any(_presses_an_outer_sheet(joint, load) for load in loads)
     is_bent = isinstance(joint, FlatShape) and not (
         isinstance(joint, OverlapShape) and joint.restrained
     )
@@ -207,6 +210,14 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
     near = math.log(usual / nearest) / math.log(farthest / nearest)
     ordinary, span = (1.0, near, (1 + 2 * near) / 3), f"{usual:g} mm or more"
     yield Unknown(*_FREE_LENGTH, span, fill, ordinary, likeliest=1.0, remote=(near / 2, 0.0))
+
+
+def _presses_an_outer_sheet(joint: Shape, load: LoadCase) -> bool:
+    if not (load.moment and isinstance(joint, OverlapShape) and joint.type == "double_lap"):
+        return False
+    inner, outer = (adherend.thickness.min for adherend in joint.adherends)
+    axis = sections.outer_axis(inner, joint.bondline.min, outer)
+    return sections.outer_compression(load.moment, axis, load.force or 0.0) > 0
 
 
 def _nearest_supports(joint: Shape) -> tuple[float, float]:

@@ -29,10 +29,11 @@ def test_a_strut_near_both_its_limits_bears_less_than_either():
 
 def test_two_stiff_bars_fold_at_a_soft_pad():
     """Turned by θ each, they bend the pad by 2θ, and the force has the lever θ l/2."""
-    pad = {"extends": "sikaflex-265", "youngs_modulus": 2.1}
+    pad = {"extends": "sikaflex-265", "youngs_modulus": 2.1, "poissons_ratio": 0.499}
     sizes = {"width": 20, "height": 20, "bondline": 4, "free_length": 300}
     check = sheets_check("butt", pad, BARS, {"force": -400}, **sizes)
-    assert check.values["buckling_load"] == pytest.approx(4 * 2.1 / 4 * 20**4 / 12 / 600, rel=0.01)
+    held = 0.7 * (3 + 0.8 * 1.25**2)  # The least modulus in bending of a pad with S = 1.25.
+    assert check.values["buckling_load"] == pytest.approx(4 * held / 4 * 20**4 / 12 / 600, rel=0.01)
     assert check.status == "fail"
 
 
@@ -65,6 +66,24 @@ def test_a_thin_strip_tips_over_before_its_edges_yield():
     tips = 2 * brentq(lambda x: jv(-0.25, x), 1, 3) * math.sqrt(bending * twisting) / 240**2
     yields = YIELD * 50**2 / 6 / 240
     assert check.capacity == pytest.approx(both(tips, yields) / ON_THE_SHEETS, rel=0.002)
+
+
+def test_leaving_out_the_free_length_hides_no_pressed_sheet():
+    def status(load, **more):
+        sheets, sizes = ((ALUMINIUM, 4), (ALUMINIUM, 2)), {"overlap": 20, "width": 40}
+        return sheets_check("double_lap", "3m-dp420", sheets, load, **sizes, **more).status
+
+    bent = {"moment": "10 N·m"}
+    assert (status(bent, free_length=300), status(bent)) == ("fail", "incomplete")
+    assert status(bent | {"force": 3500}) in ("pass", "warn")
+
+
+def test_a_deep_bar_tips_over():
+    sizes = {"width": 2, "height": 100, "free_length": 500}
+    check = sheets_check("butt", "3m-dp420", BARS, {"moment": "40 N·m"}, **sizes)
+    bending, twisting = 70000 * 100 * 2**3 / 12, 70000 / 2.66 * 100 * 2**3 / 3
+    tips = math.pi * math.sqrt(bending * twisting) / 1000
+    assert check.utilisation == pytest.approx(40_000 / tips * ON_THE_SHEETS, rel=0.01)
 
 
 def test_a_thick_plastic_that_creeps_does_not_soften_the_metal_strip_on_it():

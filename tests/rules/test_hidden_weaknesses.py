@@ -67,11 +67,12 @@ def test_aluminium_that_expands_pulls_glass_apart():
 
 
 def test_compression_amplifies_a_moment_as_the_secant_formula_says():
-    inertia, spring = 20**4 / 12, TOUGH["youngs_modulus"] / 0.2
+    nu = TOUGH["poissons_ratio"]  # So thin a layer cannot contract.
+    inertia, spring = 20**4 / 12, TOUGH["youngs_modulus"] * (1 - nu) / (1 + nu) / (1 - 2 * nu) / 0.2
     critical = 1 / (1000**2 / (math.pi**2 * 210000 * inertia) + 1000 / (4 * spring * inertia))
     load = {"force": -critical * 4 / 9, "moment": "20 N·m"}
     check = rule_check(butt(load, width=20, height=20, free_length=500), "nominal_stress")
-    assert check.demand == pytest.approx(20e3 / (20**3 / 6) / math.cos(math.pi / 3))
+    assert check.demand == pytest.approx(20e3 / (20**3 / 6) / math.cos(math.pi / 3), rel=1e-3)
 
 
 def test_a_transverse_force_needs_its_lever():

@@ -93,9 +93,9 @@ def peak_tension(membrane: float, bending: float) -> float:
     return max(membrane, 0) + bending
 
 
-@formula("σ_max", "MPa", "greatest tension in a pad that cannot change its volume")
-def peak_pad_tension(membrane: float, bending: float) -> float:
-    return 2 * max(membrane, 0) + 1.5 * bending
+@formula("σ_max", "MPa", "greatest tension in a pad that can hardly change its volume")
+def peak_pad_tension(membrane: float, bending: float, rubbery: float) -> float:
+    return (1 + rubbery) * max(membrane, 0) + (1 + rubbery / 2) * bending
 
 
 @formula("q", "N/mm", "force per width that pries the bond open")

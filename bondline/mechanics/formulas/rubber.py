@@ -49,6 +49,13 @@ def shape_factor(area: float, rim: float, bondline: float) -> float:
     return area / (rim * bondline)
 
 
+@formula("f_S", "", "so many times as stiff is the bond in bending, as its faces hold it")
+def confinement(shape: float, poissons_ratio: float) -> float:
+    """What a long pad gains, 0.8 G S², in series with the most that a layer can gain."""
+    held = 2 * poissons_ratio**2 / ((1 + poissons_ratio) * (1 - 2 * poissons_ratio))
+    return 1 + held / (1 + held * (1 + poissons_ratio) / (0.4 * shape**2))
+
+
 @formula("p", "MPa", "greatest pressure")
 def pressure(force: float, area: float, moment: float, modulus: float) -> float:
     return abs(force) / area + abs(moment) / modulus

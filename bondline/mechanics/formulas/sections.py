@@ -191,8 +191,8 @@ def lap_turning(bonds: float, spring: float, width: float, overlap: float) -> fl
 
 
 @_turning
-def face_turning(spring: float, inertia: float) -> float:
-    return spring * inertia
+def face_turning(spring: float, gain: float, inertia: float) -> float:
+    return spring * gain * inertia
 
 
 @_turning
@@ -231,6 +231,15 @@ def tipping_load(
 ) -> float:
     """Prandtl's cantilever: 4.013 √(E I G J)/l², with I = b t³/12 and J = b t³/3."""
     return 4.013 * bonds * width * thickness**3 * math.sqrt(modulus * shear_modulus) / (6 * arm**2)
+
+
+@formula("σ_lcr", "MPa", "bending stress at which a deep bar tips over sideways")
+def tipping_stress(
+    width: float, height: float, modulus: float, shear_modulus: float, length: float
+) -> float:
+    """M = π √(E I G J/(1 − I/I_strong))/l, with J = h b³ (1 − 0.63 b/h)/3."""
+    twisting = (1 - 0.63 * width / height) / (1 - (width / height) ** 2)
+    return math.pi * width**2 * math.sqrt(modulus * shear_modulus * twisting) / (height * length)
 
 
 @formula("M_s", "N·mm", "moment at the first adherend's support")

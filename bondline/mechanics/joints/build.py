@@ -1,7 +1,7 @@
 """From a document's dimensions and cards to the model of one corner of its tolerance bands."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import cast
@@ -51,10 +51,16 @@ def tolerances(shape: shapes.Shape) -> dict[str, tuple[float, float]]:
     return {key: (band.min, band.max) for key, band in bands(shape).items() if band.min < band.max}
 
 
-def corners(shape: shapes.Shape) -> list[Corner]:
-    """From all lower limits to all upper ones. Without bands, one empty corner."""
-    limits = tolerances(shape)
-    return [dict(zip(limits, values, strict=True)) for values in product(*limits.values())]
+def corners(shape: shapes.Shape, bondlines: Iterable[float] = ()) -> list[Corner]:
+    """From all lower limits to all upper ones. Without bands, one empty corner.
+
+    Those of the `bondlines` that lie inside the band count like its limits.
+    """
+    sizes: dict[str, Sequence[float]] = dict(tolerances(shape))
+    if "bondline" in sizes:
+        least, most = sizes["bondline"]
+        sizes["bondline"] = sorted({least, most, *(t for t in bondlines if least < t < most)})
+    return [dict(zip(sizes, values, strict=True)) for values in product(*sizes.values())]
 
 
 def joint_of(geometry: geo.Geometry) -> Joint:

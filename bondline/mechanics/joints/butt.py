@@ -5,9 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.formulas import bond, sections, thermal
+from bondline.mechanics.formulas import bond, rubber, sections, thermal
 from bondline.mechanics.formulas.symbols import SIDES, named
-from bondline.mechanics.geometry import ADHERENDS, ButtGeometry, Loading, Rectangle, Ring, Section
+from bondline.mechanics.geometry import (
+    ADHERENDS,
+    ButtGeometry,
+    Loading,
+    Rectangle,
+    Ring,
+    Section,
+    known,
+)
 from bondline.mechanics.joints.base import (
     JointModel,
     MeanStress,
@@ -18,9 +26,13 @@ from bondline.mechanics.joints.base import (
 from bondline.mechanics.materials import Material
 from bondline.mechanics.plate import expansion, modulus
 from bondline.mechanics.stress import BondStress
+from bondline.mechanics.worked import Symbol, given
 
-_INCOMPRESSIBLE = 0.45
-"""Such a pad carries a parabola of tension: twice the mean, and 1.5 times the bending stress."""
+_RIGID, _INCOMPRESSIBLE = 0.42, 0.45
+"""Poisson's ratios. From the second on, a pad carries a parabola of tension: twice the mean, and
+1.5 times the bending stress."""
+_RUBBERY = Symbol("c_ν", "", "from 0 at a Poisson's ratio of 0.42 to 1 at 0.45")
+_IN_SHEAR = Symbol("G_s", "MPa", "shear modulus of the adherend")
 _WIDEST_RIGID_FLANGE = 4.0
 """The face over the wall's section. Our own choice."""
 
@@ -37,8 +49,9 @@ class Butt(JointModel[ButtGeometry]):
     def yielding_stresses(self, loading: Loading) -> tuple[float, float]:
         """It has no end from which yield could spread, so its highest stresses count."""
         stress = stress_in(self._bearing, 0, loading)
-        peak = bond.peak_pad_tension if self._is_incompressible else bond.peak_tension
-        return stress.shear, peak(stress.membrane, stress.bending)
+        if rubbery := self._rubbery:
+            return stress.shear, bond.peak_pad_tension(stress.membrane, stress.bending, rubbery)
+        return stress.shear, bond.peak_tension(stress.membrane, stress.bending)
 
     def shear_lag(self, loading: Loading) -> BondStress:
         raise OutOfRangeError("A butt joint has no shear lag. Use the sandwich model.")
@@ -50,8 +63,7 @@ class Butt(JointModel[ButtGeometry]):
         across = np.linspace(-1.0, 1.0, 11)
         height = bearing.height if isinstance(bearing, Rectangle) else bearing.diameter
         peel = max(stress.membrane, 0.0) + stress.bending * across
-        if self._is_incompressible:
-            peel = peel + max(stress.membrane, 0.0) + stress.bending * across / 2
+        peel += self._rubbery * (max(stress.membrane, 0.0) + stress.bending * across / 2)
         shear = np.full_like(across, stress.shear)
         return BondStress("sandwich", (across + 1) * height / 2, shear, peel)
 
@@ -98,7 +110,20 @@ class Butt(JointModel[ButtGeometry]):
         return one, two
 
     def _turning_spring(self) -> float:
-        return sections.face_turning(self.peel_spring(), self._bearing.inertia)
+        g, face = self.geometry, self._bearing
+        poissons = min(known(g.adhesive, "adhesive").poissons_ratio, 0.499)
+        shape = rubber.shape_factor(face.area, face.rim, g.bondline)
+        gain = rubber.confinement(shape, named("adhesive_poissons_ratio", poissons))
+        return sections.face_turning(self.peel_spring(), gain, face.inertia)
+
+    def tipping_stress(self, index: int) -> float | None:
+        """Of a member that is bent about its strong axis."""
+        member, (material, owner) = self.geometry.members[index], self._named_materials[index]
+        if not (isinstance(member, Rectangle) and member.height > member.width):
+            return None
+        in_shear = given(modulus(material, member.span, owner, 2), _IN_SHEAR)
+        moduli = self._modulus(index, member.span), in_shear
+        return sections.tipping_stress(member.width, member.height, *moduli, self.span())
 
     def _thermal_over(self, span: float, change: float) -> ThermalStress:
         """Shear lag from the centre outwards."""
@@ -118,9 +143,12 @@ class Butt(JointModel[ButtGeometry]):
         return min(self.geometry.face, *self.geometry.members, key=lambda part: part.area)
 
     @property
-    def _is_incompressible(self) -> bool:
+    def _rubbery(self) -> float:
         adhesive = self.geometry.adhesive
-        return bool(adhesive and adhesive.poissons_ratio >= _INCOMPRESSIBLE)
+        if not (adhesive and adhesive.poissons_ratio > _RIGID):
+            return 0.0
+        share = (adhesive.poissons_ratio - _RIGID) / (_INCOMPRESSIBLE - _RIGID)
+        return 1 if share >= 1 else given(share, _RUBBERY)
 
     @property
     def _named_materials(self) -> list[tuple[Material | None, str]]:

@@ -1,6 +1,7 @@
 """A strength that was measured on one family of substrate says little of another."""
 
 from bondline.rules.case import Case
+from bondline.rules.life.cover import RULE_FOR
 from bondline.rules.material_data import material_data
 from bondline.rules.rule import Limit, Rule
 from bondline.rules.worksheet import Worksheet
@@ -58,6 +59,8 @@ def _needed(case: Case, load: str) -> float:
     used = {rule: check.utilisation or 0.0 for rule, check in checks.items()}
     # The values on plastics are mean stresses, so the peak counts only where no mean does.
     mechanical = used["nominal_stress"] or used["peak_stress"]
+    lives = (check for check in case.study.checks if check.rule in RULE_FOR.values())
+    mechanical = max([mechanical, *(check.utilisation or 0.0 for check in lives)])
     thermal = float(checks["thermal_stress"].values.get("utilisation_alone", 0.0))
     card = case.study.adhesive.card
     tested = card.lap_shear_strength or card.shear_strength or card.shear_yield

@@ -104,7 +104,7 @@ def _bulging(case: Case, sheet: Worksheet) -> list[_Mode]:
     shear = rubber.rim_shear(*pad, case.joint.mean_stress(case.loading).shear)
     strength = sheet.strength(case.study.adhesive, "lap_shear_strength", "shear_strength")
     remedy = "Use a larger or thinner pad, or let spacers carry the compression."
-    divisor = adhesive_divisor(case, sheet)
+    divisor = adhesive_divisor(case, sheet, has_a_life=False)
     return [_Mode("shear from compression", shear, strength, "MPa", remedy, divisor)]
 
 
@@ -125,11 +125,7 @@ def _shape_factor(case: Case) -> float:
         face = geometry.face
     else:
         face = Rectangle(geometry.width, named("overlap", geometry.overlap))
-    if isinstance(face, Rectangle):
-        rim = rubber.rectangle_rim(face.width, face.height)
-    else:
-        rim = rubber.ring_rim(face.diameter, face.inner_diameter)
-    return rubber.shape_factor(face.area, rim, geometry.bondline)
+    return rubber.shape_factor(face.area, face.rim, geometry.bondline)
 
 
 def _shear_modulus(case: Case, sheet: Worksheet) -> float:

@@ -1,10 +1,8 @@
 """The bond lasts the cycles of all dynamic load cases together."""
 
-from bondline.models.joint import LoadCase
-from bondline.models.life import FatigueCurve
 from bondline.rules.case import Case
 from bondline.rules.life import miner
-from bondline.rules.life.cycles import cycles_of
+from bondline.rules.life.cycles import steady_share
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import Worksheet
 
@@ -19,18 +17,11 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
             sheet.warnings += [
                 f"'{load.name}' never unloads. If that lasts, add a sustained load case for it."
                 for load in loads
-                if _stays_loaded(load, curve)
+                if steady_share(load) > max(curve.ratio, 0) + 1e-9  # More than the specimens.
             ]
         miner.judge_life(case, sheet, "fatigue", curve, loads)
     if any(load.kind == "dynamic" for load in all_loads):
         sheet.finding += f" {_NOT_THE_ADHERENDS}"
-
-
-def _stays_loaded(load: LoadCase, curve: FatigueCurve) -> bool:
-    """More than the specimens did."""
-    high, low, _ = cycles_of(load)
-    least, greatest = sorted((float(low.min()), float(high.max())), key=abs)
-    return load.is_mechanical and least * greatest > (max(curve.ratio, 0) + 1e-9) * greatest**2
 
 
 RULE = Rule(

@@ -2,14 +2,20 @@
 
 import math
 
-from bondline.mechanics.worked import formula
+from bondline.mechanics.geometry import ButtGeometry
+from bondline.mechanics.joints.build import joint_of
+from bondline.mechanics.worked import Symbol, formula, given
 from bondline.rules.allowable import adhesive_divisor
 from bondline.rules.case import Case
 from bondline.rules.edgewise import question_the_twist
 from bondline.rules.law.calibration import calibrate
 from bondline.rules.law.evidence import NEXT_TO_NO_PEEL
+from bondline.rules.law.specimens import tested_joints
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import MissingValueError, Worksheet
+
+_TESTED = Symbol("τ_t", "MPa", "mean shear at which a tested joint broke")
+_ITS_OVERLAP = Symbol("L_t", "mm", "overlap of that joint")
 
 
 def evaluate(case: Case, sheet: Worksheet) -> None:
@@ -23,6 +29,8 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
     in_shear = in_tension = math.inf
     if mean.shear or (case.joint.has_edge_peaks and not mean.tension):
         in_shear = _shear_strength(case, sheet)
+        if not case.study.is_required("peak_stress"):  # Else that rule weighs every test.
+            in_shear = _capped_by_tests(case, sheet, in_shear)
     if mean.tension < NEXT_TO_NO_PEEL * mean.shear and not adhesive.card.tensile_strength:
         in_tension = in_shear  # As in a flat scarf, where it hardly counts.
     elif mean.tension or in_shear == math.inf:
@@ -61,13 +69,33 @@ def _shear_strength(case: Case, sheet: Worksheet) -> float:
     return min(each.law.shear_strength for each in calibration.candidates)
 
 
+def _capped_by_tests(case: Case, sheet: Worksheet, strength: float) -> float:
+    """A shorter bond bears no more force than a longer one did, and a longer one no more stress."""
+    own = case.joint.geometry
+    for test in tested_joints(case.study.dossier):
+        tested = test.geometry
+        if isinstance(own, ButtGeometry) or isinstance(tested, ButtGeometry):
+            continue
+        mean = joint_of(tested).mean_stress(test.loading).shear
+        bound = _bound(given(mean, _TESTED), given(tested.overlap, _ITS_OVERLAP), own.overlap)
+        if 0 < bound < strength:
+            strength = bound
+            sheet.cite([test.value])
+    return strength
+
+
+@formula("τ_B", "MPa", "the most that this test allows the mean shear at failure to be")
+def _bound(tested: float, its_overlap: float, overlap: float) -> float:
+    return tested * max(its_overlap / overlap, 1)
+
+
 RULE = Rule(
     id="nominal_stress",
     version=2,
     summary="The mean bond stress, with M/W for a moment, against the strength over its factors. "
     "Shear is compared with the lap-shear strength, else the material's own, else that of its "
     "tested joints, and tension with `tensile_strength`. A tension under a tenth of the shear "
-    "needs none.",
+    "needs none. Where `peak_stress` is not required, a tested joint that broke lower counts here.",
     formula="√((τ/τ_B)² + (σ/σ_B)²) ν ≤ 1",
     source="German teaching notes after VDI 2229; Norwegian design notes",
     evaluate=evaluate,

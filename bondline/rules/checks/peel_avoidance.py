@@ -52,7 +52,7 @@ def _is_surely_soft(case: Case) -> bool:
 def _check_against_peel_strength(case: Case, sheet: Worksheet, prying: float) -> None:
     sheet.demand, sheet.unit = prying, "N/mm"
     strength = sheet.strength(case.study.adhesive, "peel_strength")
-    divisor = adhesive_divisor(case, sheet)
+    divisor = adhesive_divisor(case, sheet, has_a_life=False)
     sheet.compare(prying, strength, "N/mm", divisor)
     sheet.finding = f"Peel load {prying:.3g} N/mm, allowable {sheet.capacity:.3g} N/mm."
     sheet.remedy = "Use a wider joint or a tougher adhesive, or redesign for shear."

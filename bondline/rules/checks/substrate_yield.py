@@ -62,6 +62,7 @@ def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[
         modes += _edgewise(case, sheet, own, share)
         with sheet.gaps_noted():
             unstable = stability.wall_buckling(case, sheet, own[0])
+            unstable += stability.deep_bar(case, sheet, own[0])
             unstable += stability.outer_sheet_buckling(case, sheet) if index else []
             modes += stability.with_yield(unstable, damages)
         all_damages += damages

@@ -49,6 +49,13 @@ def assumes_reversal(load: LoadCase) -> bool:
     return load.is_mechanical and any(ratio is None for _, ratio, _ in _blocks(load))
 
 
+def steady_share(load: LoadCase) -> float:
+    """Of a dynamic load, the least over the greatest. Above 0, it never unloads."""
+    high, low, _ = cycles_of(load)
+    least, greatest = sorted((float(low.min()), float(high.max())), key=abs)
+    return least / greatest if greatest and load.is_mechanical else 0.0
+
+
 def scaled(load: LoadCase, factor: float) -> LoadCase:
     given = {key: getattr(load, key) for key in LOAD_COMPONENTS}
     return load.model_copy(update={key: size * factor for key, size in given.items() if size})

@@ -1,0 +1,105 @@
+"""No band, policy or life curve lets a joint past what is known against it."""
+
+import pytest
+
+from tests.support.core import check_of, verified
+from tests.support.designs import design
+
+STEEL = "s355j2g3"
+EPOXY = {
+    "name": "epoxy",
+    "family": "epoxy",
+    "youngs_modulus": 2400,
+    "poissons_ratio": 0.36,
+    "bondline_window": {"min": 0.05, "max": 1},
+}
+LAP = {
+    "type": "single_lap",
+    "overlap": 12.5,
+    "width": 25,
+    "free_length": 50,
+    "supports": "clamped",
+    "adherends": [{"material": STEEL, "thickness": 3}] * 2,
+}
+CURVE = {"fatigue": {"slope": 10, "share": 0.2, "cycles": 1e6, "ratio": 0.1}}
+CYCLES = {"kind": "dynamic", "cycles": 1e7, "ratio": 0.1}
+
+
+def broke_at(force, bondline):
+    return {"joint": LAP | {"bondline": bondline}, "force": force}
+
+
+def lap(adhesive, force, bondline, **top):
+    joint = LAP | {"adhesive": adhesive, "bondline": bondline, "surface_preparation": "blasted"}
+    return verified({"safety_class": "S2", "joint": joint, "loads": [{"force": force}]} | top)
+
+
+def test_a_weak_series_inside_a_tolerance_band_counts():
+    tests = [broke_at(7500, 0.1), broke_at(5800, 0.3), broke_at(7500, 0.9)]
+    band = {"nominal": 0.5, "min": 0.1, "max": 0.9}
+    check = check_of(lap(EPOXY | {"tested_joints": tests}, 2500, band), "peak_stress")
+    assert check.utilisation == pytest.approx(2500 * 2.5 / 5800, rel=0.03)
+
+
+def test_a_lower_test_counts_under_the_handbook_too():
+    card = {"lap_shear_strength": 24, "tested_joints": [broke_at(2500, 0.2)]}
+    result = lap(card, 2000, 0.2, policy="handbook")
+    assert check_of(result, "nominal_stress").utilisation == pytest.approx(2000 * 2.5 / 2500)
+
+
+@pytest.mark.parametrize(
+    ("rule", "type", "adhesive", "adherends", "load", "sizes"),
+    [
+        (
+            "elastic_bond",
+            "butt",
+            "sikaflex-252",
+            [{"material": STEEL}] * 2,
+            {"force": -4000},
+            {"diameter": 50, "bondline": 3, "free_length": 10},
+        ),
+        (
+            "peel_avoidance",
+            "t_peel",
+            "loctite-hy-4070",
+            [(STEEL, 2)] * 2,
+            {"peel_force": 3.5},
+            {"overlap": 25, "width": 25, "free_length": 2, "peel_stopper": "rivet"},
+        ),
+    ],
+)
+def test_a_life_curve_lifts_no_factor_from_a_mode_that_it_does_not_judge(
+    rule, type, adhesive, adherends, load, sizes
+):
+    plain, with_curve = (
+        check_of(design(type, card, adherends, load | CYCLES, **sizes), rule)
+        for card in (adhesive, {"extends": adhesive} | CURVE)
+    )
+    assert (with_curve.status, with_curve.utilisation) == ("fail", plain.utilisation)
+
+
+def test_a_life_on_an_untested_plastic_rests_on_no_test_on_metal():
+    card = EPOXY | CURVE | {"lap_shear_strength": {"value": 24, "standard": "EN 1465"}}
+    sheets, sizes = (("pvc", 6), ("pvc", 3)), {"overlap": 30, "width": 50, "free_length": 50}
+    result = design("double_lap", card, sheets, {"force": 250} | CYCLES, **sizes)
+    assert check_of(result, "adhesion").status == "incomplete"
+
+
+def test_the_part_of_a_dynamic_load_that_never_leaves_is_sustained():
+    def used(**load):
+        sizes = {"overlap": 30, "width": 1000, "bondline": 3, "free_length": 100}
+        result = design("single_lap", "sikaflex-252", [(STEEL, 3)] * 2, load, **sizes)
+        return check_of(result, "nominal_stress").utilisation
+
+    steady = used(force=0.9 * 1650, kind="sustained")
+    assert used(force=1650, kind="dynamic", ratio=0.9) == pytest.approx(steady)
+
+
+def test_a_pad_has_no_step_in_its_poissons_ratio():
+    def used(ratio):
+        pad = {"youngs_modulus": 3, "poissons_ratio": ratio, "tensile_strength": 3}
+        bars, sizes = [{"material": STEEL}] * 2, {"diameter": 50, "bondline": 3}
+        return check_of(design("butt", pad, bars, {"force": 1500}, **sizes), "peak_stress").demand
+
+    assert used(0.449) == pytest.approx(used(0.45), rel=0.02)
+    assert used(0.45) == pytest.approx(2 * used(0.42))
