@@ -55,7 +55,7 @@ def test_a_coupon_of_unknown_metal_may_be_of_either():
         ({"youngs_modulus": {"min": 500}}, "both min and max"),
         ({"suited_joints": ["tube"]}, "Accepted: single_lap"),
         ({"stiffness": [{"temperature": 0, "min": 2, "max": 1}]}, "must not exceed"),
-        ({"strength_retention": [{"temperature": 80, "share": 40}]}, "less than 1"),
+        ({"strength_retention": [{"temperature": 80, "share": 40}]}, "at most 1"),
         ({"strength_retention": [{"temperature": t, "share": 1} for t in (80, 23)]}, "rising"),
     ],
 )
