@@ -156,13 +156,15 @@ def _names_in(node: object, path: Path) -> Iterator[tuple[type[Card], str, Path]
 
 
 def card_of(entry: Entry) -> Card:
-    """An entry's card, parsed once."""
+    """An entry's card, parsed once. An equal twin would be compared in full in every cache."""
     key = (entry.kind, entry.reference, entry.created_at)
     cached = _parsed_cards.get(key)
     if cached is None or cached[0] != entry.card:
-        if len(_parsed_cards) >= _MOST_CACHED_CARDS:
+        if cached or len(_parsed_cards) >= _MOST_CACHED_CARDS:
             _parsed_cards.clear()
-        cached = _parsed_cards[key] = (entry.card, parse(CARD_TYPES[entry.kind], entry.card))
+        own = entry.card, parse(CARD_TYPES[entry.kind], entry.card)
+        first = _parsed_cards.setdefault(key, own)  # Of threads that parse at once, one wins.
+        cached = first if first[0] == entry.card else own
     return cached[1]
 
 

@@ -21,8 +21,9 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
     sheet.binding = bool(sheet.gaps) or sheet.weakest_basis == "unverified"
 
     adhesive = [value for value in strengths if value.owner.startswith("adhesive:")]
+    others = [value for value in strengths if not value.owner.startswith("adhesive:")]
     _check_basis(sheet, adhesive, "least_adhesive_basis")
-    _check_basis(sheet, [v for v in strengths if v not in adhesive], "least_substrate_basis")
+    _check_basis(sheet, others, "least_substrate_basis")
     if adhesive:
         weakest = min((value.basis for value in adhesive), key=_ORDER.index)
         sheet.values["adhesive_basis"] = weakest
