@@ -11,10 +11,11 @@ import numpy as np
 
 from bondline.mechanics.formulas import energy, sections
 from bondline.mechanics.formulas.symbols import SIDES, named
-from bondline.mechanics.geometry import ADHERENDS, FlatGeometry, Loading
+from bondline.mechanics.geometry import ADHERENDS, FlatGeometry, Loading, Ring
 from bondline.mechanics.inputs import inputs_of
 from bondline.mechanics.joints.base import SectionStress
 from bondline.mechanics.joints.build import Joint
+from bondline.mechanics.joints.butt import Butt
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.joints.memo import kept
 from bondline.mechanics.law import Law, Release
@@ -133,18 +134,30 @@ def with_yielding_sheets(joint: Joint, loading: Loading, yields: float, factor: 
     return joint.on_its_adherends(replace(joint.geometry, plastic_moment=plastic))
 
 
+def has_slender_member(joint: Joint) -> bool:
+    """Whether a moment or a torque alone can buckle one: a thin tube, or a deep bar."""
+    return any(
+        _thin_wall(joint, index) or (isinstance(joint, Butt) and joint.deep_bar(index))
+        for index in (0, 1)
+    )
+
+
+def _thin_wall(joint: Joint, index: int) -> Ring | None:
+    ring = joint.ring(index)
+    is_thin = ring and sections.slenderness(ring.diameter, ring.inner_diameter) >= _THICK_WALL
+    return ring if is_thin else None
+
+
 def wall_buckling(joint: Joint, section: SectionStress) -> tuple[float, float] | None:
     """A stress in the wall of a thin tube, and that at which it wrinkles."""
     g, index = joint.geometry, section.adherend
-    if isinstance(g, FlatGeometry) or not (ring := joint.ring(index)):
+    is_at_risk = section.shear or section.bending > section.membrane
+    if isinstance(g, FlatGeometry) or not (is_at_risk and (ring := _thin_wall(joint, index))):
         return None
     slenderness = sections.slenderness(ring.diameter, ring.inner_diameter)
-    if slenderness < _THICK_WALL or not (section.shear or section.bending > section.membrane):
-        return None
     own = modulus((g.first, g.second)[index], ring.diameter - ring.inner_diameter, ADHERENDS[index])
     own = named(f"{SIDES[index]}_modulus", own)
-    length = named("free_length", g.free_length or math.inf)
-    in_shear = sections.wall_in_torsion(own, slenderness, ring.diameter, length)
+    in_shear = sections.wall_in_torsion(own, slenderness, ring.diameter, joint.longest_arm())
     in_compression = sections.wall_in_compression(own, slenderness)
     stresses = section.shear, section.membrane, section.bending
     return sections.wall_stress(*stresses, in_shear, in_compression), in_shear

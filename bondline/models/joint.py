@@ -12,7 +12,7 @@ from bondline.models.faults import Fault, refuse
 from bondline.models.history import History
 from bondline.models.life import Block, Cycles, CyclesOrZero, Duration, LoadRatio, Repeats
 from bondline.models.policy import Inspection, LoadKind, PolicyChoice, SafetyClass, ThicknessControl
-from bondline.models.quantities import Force, Moment, Range, Temperature
+from bondline.models.quantities import ROOM_TEMPERATURE, Force, Moment, Range, Temperature
 
 AnalysisKind = Literal["closed_form", "nonlinear", "fe_2d", "fe_3d"]
 Preparation = Literal["none", "cleaned", "degreased", "abraded", "blasted", "etched"]
@@ -128,6 +128,11 @@ class LoadCase(Document):
         None, description="Default: the temperature swings with every cycle of the load."
     )
     duration: Duration | None = Field(None, description="Of a sustained load, such as 30 years.")
+
+    @property
+    def temperatures(self) -> tuple[float, float]:
+        given = self.temperature
+        return (given.min, given.max) if given else (ROOM_TEMPERATURE, ROOM_TEMPERATURE)
 
     @property
     def is_counted(self) -> bool:

@@ -18,7 +18,6 @@ from bondline.mechanics.materials import Laminate
 from bondline.mechanics.stress import Array
 from bondline.mechanics.worked import Symbol, formula, given, renamed
 from bondline.models.quantities import ROOM_TEMPERATURE
-from bondline.rules.adherend_shares import lasting_share
 from bondline.rules.allowable import substrate_divisor
 from bondline.rules.bond.duty import at_temperature_ends
 from bondline.rules.case import Case
@@ -238,7 +237,7 @@ def _with_locked_in(case: Case, sheet: Worksheet, index: int, bending: float) ->
     change = max(min(changes), 0.0) + min(max(changes), 0.0)
     if case.load.kind == "static" and not change:
         return _with_temperature(bending, 1, locked)
-    share = lasting_share(case, sheet, index)
+    share = case.adherend(index).lasting_share(sheet)
     if change:
         lasting = renamed(case.joint.thermal_adherend_stress(change)[index], _FOR_EVER)
         locked = _with_its_lasting_part(locked, lasting, share)

@@ -37,5 +37,5 @@ def document_assumptions(study: Study) -> list[str]:
     if isinstance(joint, SlottedShape) and joint.slot is None:
         found.append("No slot is given: the closed-form model takes it as 0, the least favourable.")
     if isinstance(joint, StrapShape) and joint.gap is None:
-        found.append("No gap is given: the closed-form model takes it as 0.")
+        found.append("No gap is given: under a pull, the closed-form model takes it as 0.")
     return found + list(study.case(submission.loads[0], {}).joint.assumptions)

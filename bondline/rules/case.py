@@ -16,7 +16,7 @@ from bondline.models.adhesive import Adhesive, Environment
 from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.results import Check
-from bondline.rules.adherend_shares import stiffness_share
+from bondline.rules.adherend_shares import LoadedAdherend
 from bondline.rules.dossier import dossier_of
 from bondline.rules.factors import LEAST_FAVOURABLE
 from bondline.rules.fe_runs import FeRuns
@@ -25,7 +25,7 @@ from bondline.rules.resolved import Resolved
 from bondline.rules.worksheet import Worksheet
 
 _components = attrgetter(*LOAD_COMPONENTS)
-_MOVED = ("free_length", "supports")
+_MOVED = ("free_length", "gap", "supports")
 """All that the studies of one verification change in its joint."""
 _choices = attrgetter("safety_class", *LEAST_FAVOURABLE)
 _MOST_CONDITIONS = 100
@@ -201,6 +201,11 @@ class Case:
             for side in ((1, -1) if peel and (moment or across) else (1,))
         ]
 
+    def adherend(self, index: int) -> LoadedAdherend:
+        resolved = self.study.resolved
+        family, kind = resolved.substrate_families[index], resolved.footings[index].material_class
+        return LoadedAdherend(self.study.adherends[index], family, kind, self.load)
+
     def _amplification(self) -> float:
         try:
             critical = self.lowered(self.joint.buckling_load())
@@ -210,7 +215,7 @@ class Case:
 
     def buckling_share(self, sheet: Worksheet | None = None) -> float:
         """Of a pinned strut's buckling load. A polymer softens, and a pushed end may sway."""
-        one, two = (stiffness_share(self, sheet or Worksheet(), index) for index in (0, 1))
+        one, two = (self.adherend(index).stiffness_share(sheet or Worksheet()) for index in (0, 1))
         share: float = 1
         if min(one, two) < 1:
             first, second = self.joint.strut_stiffnesses()
@@ -233,8 +238,7 @@ class Case:
 
     @property
     def temperatures(self) -> tuple[float, float]:
-        given = self.load.temperature
-        return (given.min, given.max) if given else (ROOM_TEMPERATURE, ROOM_TEMPERATURE)
+        return self.load.temperatures
 
     @property
     def is_cold(self) -> bool:

@@ -16,6 +16,7 @@ from bondline.rules.assumptions import document_assumptions
 from bondline.rules.case import Case, Study
 from bondline.rules.catalogue import RULES
 from bondline.rules.fe_runs import FeRuns, Progress, fe_model_of
+from bondline.rules.law.specimens import bondlines_of_tests
 from bondline.rules.life.cycles import peak_factors, scaled
 from bondline.rules.resolve import Resolved
 from bondline.rules.rule import Rule
@@ -40,8 +41,8 @@ def is_heavy(submission: Submission) -> bool:
 
 def verify(resolved: Resolved, progress: Progress | None = None) -> Result:
     submission = resolved.submission
-    all_corners = corners(submission.joint, _tested_bondlines(resolved))
     study = Study(resolved, _fe_runs(submission, progress))
+    all_corners = corners(submission.joint, bondlines_of_tests(study.dossier))
     ranges = Ranges(study)
     assumptions = document_assumptions(study)
     analyses: dict[str, list[Analysis]] = {}
@@ -73,17 +74,6 @@ def verify(resolved: Resolved, progress: Progress | None = None) -> Result:
         knowledge=tuple(each for each in resolved.knowledge if each.kind != "family"),
         families=tuple(each for each in resolved.knowledge if each.kind == "family"),
     )
-
-
-def _tested_bondlines(resolved: Resolved) -> list[float]:
-    """Between tests at several bondlines, the weakest may lie inside a tolerance band."""
-    card, standard = resolved.adhesive, resolved.standard
-    if not card.tested_joints:
-        return []
-    coupon = card.lap_shear_strength.coupon if card.lap_shear_strength else None
-    joints = coupon, *(test.joint for test in card.tested_joints)
-    stated = card.tested_bondline, standard.bondline if standard else None
-    return [each.bondline.nominal for each in joints if each] + [t.value for t in stated if t]
 
 
 def _at_its_peaks(

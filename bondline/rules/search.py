@@ -6,7 +6,9 @@ from typing import NamedTuple
 from bondline.mechanics.joints.build import Corner
 from bondline.models.results import Gap, Status
 from bondline.rules.case import Study
-from bondline.rules.unknowns import Positions, filled, unknowns_of
+from bondline.rules.unknowns.cards import open_stiffness, open_values
+from bondline.rules.unknowns.sizes import open_sizes
+from bondline.rules.unknowns.unknown import Positions, filled
 from bondline.rules.worksheet import Worksheet
 
 SEVERITY: dict[Status, int] = {
@@ -84,7 +86,8 @@ class Ranges:
 
     def __init__(self, given: Study) -> None:
         self.given, self.resolved, self.fe = given, given.resolved, given.fe
-        self.unknowns = unknowns_of(self.resolved)
+        kinds = open_values, open_sizes, open_stiffness
+        self.unknowns = [each for kind in kinds for each in kind(self.resolved)]
         self.start = tuple(unknown.samples[0] for unknown in self.unknowns)
         self._studies: dict[tuple[Positions, bool], Study] = {}
 
@@ -191,8 +194,9 @@ class Ranges:
         sheet.values["deciding_value"] = deciding.name
         if best.utilisation is not None:
             sheet.values["utilisation_at_best"] = best.utilisation
+        better = "may pass" if best.status == "incomplete" else "passes"
         message = (
-            f"Give {deciding.name}: the joint passes with some of its possible values "
+            f"Give {deciding.name}: the joint {better} with some of its possible values "
             f"({deciding.span}), and fails with others."
         )
         sheet.gaps.insert(0, Gap(message=message, owner=deciding.owner, key=deciding.key))

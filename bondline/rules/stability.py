@@ -11,7 +11,6 @@ from bondline.mechanics.joints.butt import Butt
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import formula
 from bondline.rules.adherend_modes import Mode
-from bondline.rules.adherend_shares import stiffness_share
 from bondline.rules.case import Case
 from bondline.rules.worksheet import Worksheet
 
@@ -56,18 +55,16 @@ def deep_bar(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]
         return []
     if (critical := joint.tipping_stress(index)) is None:
         return []
-    if (share := stiffness_share(case, sheet, index)) < 1:
-        critical = _softened_stress(critical, share)
-    data = case.study.adherends[index]
-    sheet.cite(data.stiffness)
+    data, critical = case.study.adherends[index], _kept(case, sheet, index, critical, "MPa")
     remedy = "Use a wider section, or a shorter free_length."
     return [Mode(f"sideways buckling of the {data.role}", section.bending, critical, remedy)]
 
 
-def _kept(case: Case, sheet: Worksheet, index: int, critical: float) -> float:
+def _kept(case: Case, sheet: Worksheet, index: int, critical: float, unit: str = "N") -> float:
     sheet.cite(case.study.adherends[index].stiffness)
-    share = stiffness_share(case, sheet, index)
-    return sections.lowered_buckling(critical, share) if share < 1 else critical
+    share = case.adherend(index).stiffness_share(sheet)
+    lowered = sections.lowered_buckling if unit == "N" else sections.lowered_buckling_stress
+    return lowered(critical, share) if share < 1 else critical
 
 
 def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
@@ -79,10 +76,7 @@ def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[
         return []
     if found is None:
         return []
-    sheet.cite(data.stiffness)
-    demand, critical = found
-    if (share := stiffness_share(case, sheet, section.adherend)) < 1:
-        critical = _softened_stress(critical, share)
+    demand, critical = found[0], _kept(case, sheet, section.adherend, found[1], "MPa")
     remedy = f"Give the {data.role} a thicker wall."
     return [Mode(f"buckling of the wall of the {data.role}", demand, critical, remedy)]
 
@@ -109,8 +103,3 @@ def _lowered(strength: float, demand: float, other_strength: float, other_demand
 _BOTH = "what is borne where yield and buckling act together"
 _lowered_load = formula("F_k", "N", _BOTH)(_lowered)
 _lowered_stress = formula("R_k", "MPa", _BOTH)(_lowered)
-
-
-@formula("R_crS", "MPa", "the same, once the polymer has crept or warmed")
-def _softened_stress(critical: float, share: float) -> float:
-    return critical * share

@@ -94,3 +94,60 @@ def test_a_thick_plastic_that_creeps_does_not_soften_the_metal_strip_on_it():
         return check.values["buckling_load"]
 
     assert critical("sustained") == critical("static")
+
+
+def test_leaving_out_the_gap_hides_no_pressed_strap():
+    """Over a gap of one overlap, a strap buckles at 900 N. The moment presses it with 1,053 N."""
+
+    def check(load, **more):
+        sheets, sizes = ((ALUMINIUM, 10), (ALUMINIUM, 1)), {"overlap": 40, "width": 25}
+        return sheets_check("double_strap", "3m-dp420", sheets, load, **sizes, **more)
+
+    bent = check({"moment": "12 N·m"})
+    assert (bent.status, bent.gaps[0].key) == ("incomplete", "joint.gap")
+    pinned = math.pi**2 * 70000 * 25 / 12 / 40**2
+    assert bent.utilisation == pytest.approx(12_000 / 11.4 / pinned * ON_THE_SHEETS, rel=0.02)
+    assert check({"moment": "12 N·m"}, gap=2).status == "pass"
+    assert check({"moment": "3 N·m"}).status == "pass"
+    reversing = {"force": 1500, "kind": "dynamic", "ratio": -1}
+    assert check(reversing, free_length=20).status == "incomplete"
+    assert check(reversing, free_length=20, gap=2).status == "pass"
+
+
+def test_only_a_bar_that_may_tip_over_needs_its_free_length():
+    def check(width, height, moment, **more):
+        sizes = {"width": width, "height": height}
+        return sheets_check("butt", "3m-dp420", BARS, {"moment": moment}, **sizes, **more)
+
+    stocky = check(20, 20.5, "2 N·m")
+    assert stocky.status == "pass"
+    assert stocky.utilisation < 0.02
+    deep = check(2, 60, "6 N·m")
+    assert (deep.status, deep.gaps[0].key) == ("incomplete", "joint.free_length")
+    assert "compression" not in deep.message
+    assert check(2, 60, "6 N·m", free_length=100).status == "pass"
+
+
+def test_a_thin_tube_that_wrinkles_only_if_it_is_long_asks_for_its_length():
+    def status(torque, **more):
+        tubes = [(ALUMINIUM, 0.5)] * 2
+        sizes = {"diameter": 101, "inner_diameter": 100}
+        return sheets_check("butt", "3m-dp420", tubes, {"torque": torque}, **sizes, **more).status
+
+    assert status("50 N·m") == "pass"
+    assert status("200 N·m") == "incomplete"
+    assert status("200 N·m", free_length=100) == "pass"
+    assert status("200 N·m", free_length=5000) == "fail"
+    assert status("2000 N·m") == "fail"
+
+
+def test_a_pull_that_would_buckle_if_it_reversed_asks_for_its_ratio():
+    def check(**more):
+        sheets, load = ((ALUMINIUM, 2), (ALUMINIUM, 1)), {"force": 400, "kind": "dynamic"} | more
+        sizes = {"overlap": 20, "width": 25, "free_length": 150}
+        return sheets_check("double_lap", "3m-dp420", sheets, load, **sizes)
+
+    assert check().status == "warn"
+    assert "Give the load's ratio." in check().message
+    assert check(ratio=0).status == "pass"
+    assert check(ratio=-1).status == "fail"

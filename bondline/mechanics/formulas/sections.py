@@ -247,9 +247,14 @@ def moment_at_support(moment: float, transverse_force: float, free_length: float
     return abs(moment) + abs(transverse_force) * free_length
 
 
-@formula("F_crS", "N", "buckling load under these conditions")
-def lowered_buckling(buckling: float, share: float) -> float:
+def _lowered(buckling: float, share: float) -> float:
     return buckling * share
+
+
+lowered_buckling = formula("F_crS", "N", "buckling load under these conditions")(_lowered)
+lowered_buckling_stress = formula("R_crS", "MPa", "buckling stress under these conditions")(
+    _lowered
+)
 
 
 @formula("f_M", "", "growth of the moment under compression, by the secant formula")

@@ -39,6 +39,7 @@ _ROWS = (
     ("adhesive_poissons_ratio", "μ_a", "", "Poisson's ratio of the adhesive"),
     ("first_modulus", "E_1", "MPa", "Young's modulus of the first adherend"),
     ("second_modulus", "E_2", "MPa", "Young's modulus of the second adherend"),
+    ("sheet_shear_modulus", "G_s", "MPa", "shear modulus of the adherend, in its plane"),
     ("first_poissons_ratio", "μ_1", "", "Poisson's ratio of the first adherend"),
     ("second_poissons_ratio", "μ_2", "", "Poisson's ratio of the second adherend"),
     ("first_seam_modulus", "E_1b", "MPa", "modulus of the first adherend along the seam"),

@@ -26,6 +26,8 @@ from bondline.mechanics.stress import Array, BondStress
 from bondline.mechanics.worked import Symbol, given
 
 _Geometry = TypeVar("_Geometry", FlatGeometry, TubularGeometry, ButtGeometry)
+LONGEST_ARM = 20_000.0
+"""The far end of the range of a free length that is left out."""
 EDGE_MOMENT = Symbol("m", "N·mm/mm", "moment per width at the overlap's end, by the beam model")
 THERMAL_PEEL = Symbol("σ_T", "MPa", "greatest thermal peel, by the sandwich model")
 LOCKED_IN = Symbol("σ_L", "MPa", "stress that the temperature locks into the adherend")
@@ -259,6 +261,9 @@ class JointModel(ABC, Generic[_Geometry]):
     def lever(self) -> float:
         """From where a transverse force acts to the far bond's end x = L."""
         return named("free_length", self.geometry.free_length or 0.0)
+
+    def longest_arm(self) -> float:
+        return named("free_length", self.geometry.free_length or LONGEST_ARM)
 
     def _free_length(self) -> float:
         if self.geometry.free_length is None:

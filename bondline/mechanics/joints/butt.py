@@ -32,7 +32,6 @@ _RIGID, _INCOMPRESSIBLE = 0.42, 0.45
 """Poisson's ratios. From the second on, a pad carries a parabola of tension: twice the mean, and
 1.5 times the bending stress."""
 _RUBBERY = Symbol("c_ν", "", "from 0 at a Poisson's ratio of 0.42 to 1 at 0.45")
-_IN_SHEAR = Symbol("G_s", "MPa", "shear modulus of the adherend")
 _WIDEST_RIGID_FLANGE = 4.0
 """The face over the wall's section. Our own choice."""
 
@@ -116,14 +115,21 @@ class Butt(JointModel[ButtGeometry]):
         gain = rubber.confinement(shape, named("adhesive_poissons_ratio", poissons))
         return sections.face_turning(self.peel_spring(), gain, face.inertia)
 
+    def deep_bar(self, index: int) -> Rectangle | None:
+        """A member's section, if a moment bends it about its strong axis."""
+        member = self.geometry.members[index]
+        return member if isinstance(member, Rectangle) and member.height > member.width else None
+
     def tipping_stress(self, index: int) -> float | None:
-        """Of a member that is bent about its strong axis."""
-        member, (material, owner) = self.geometry.members[index], self._named_materials[index]
-        if not (isinstance(member, Rectangle) and member.height > member.width):
+        if (bar := self.deep_bar(index)) is None:
             return None
-        in_shear = given(modulus(material, member.span, owner, 2), _IN_SHEAR)
-        moduli = self._modulus(index, member.span), in_shear
-        return sections.tipping_stress(member.width, member.height, *moduli, self.span())
+        material, owner = self._named_materials[index]
+        in_shear = named("sheet_shear_modulus", modulus(material, bar.span, owner, 2))
+        moduli, span = (
+            (self._modulus(index, bar.span), in_shear),
+            sections.span(self.longest_arm(), 0, 0, 0),
+        )
+        return sections.tipping_stress(bar.width, bar.height, *moduli, span)
 
     def _thermal_over(self, span: float, change: float) -> ThermalStress:
         """Shear lag from the centre outwards."""

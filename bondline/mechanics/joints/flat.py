@@ -9,6 +9,7 @@ import numpy as np
 from bondline.mechanics import shear_lag
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import bond, energy, sections
+from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.geometry import Loading
 from bondline.mechanics.joints.base import (
     MeanStress,
@@ -25,7 +26,6 @@ from bondline.mechanics.worked import Symbol, given
 
 _THINNED = Symbol("σ_m", "MPa", "greatest membrane stress along the overlap, by shear lag")
 _THINNED_SHEAR = Symbol("τ_s", "MPa", "greatest shear in the sheet along the overlap, by shear lag")
-_IN_SHEAR = Symbol("G_s", "MPa", "shear modulus of the sheet, in its plane")
 _IN_BENDING = Symbol("E_b", "MPa", "modulus of the laminate in bending, by laminate theory")
 
 
@@ -147,7 +147,7 @@ class FlatJoint(HeatedSheets):
     def tipping_load(self, index: int, arm: float) -> float:
         """Of a sheet that a force along the seam bends in its plane."""
         sheet, owner = self._named_sheets[index]
-        in_shear = given(modulus(sheet.material, sheet.thickness, owner, 2), _IN_SHEAR)
+        in_shear = named("sheet_shear_modulus", modulus(sheet.material, sheet.thickness, owner, 2))
         sizes = self.bonds if index else 1, self.geometry.width, self.thicknesses[index]
         return sections.tipping_load(*sizes, self._bending_modulus(index), in_shear, arm)
 

@@ -72,10 +72,11 @@ def _shear_strength(case: Case, sheet: Worksheet) -> float:
 def _capped_by_tests(case: Case, sheet: Worksheet, strength: float) -> float:
     """A shorter bond bears no more force than a longer one did, and a longer one no more stress."""
     own = case.joint.geometry
+    if isinstance(own, ButtGeometry):
+        return strength
     for test in tested_joints(case.study.dossier):
         tested = test.geometry
-        if isinstance(own, ButtGeometry) or isinstance(tested, ButtGeometry):
-            continue
+        assert not isinstance(tested, ButtGeometry)
         mean = joint_of(tested).mean_stress(test.loading).shear
         bound = _bound(given(mean, _TESTED), given(tested.overlap, _ITS_OVERLAP), own.overlap)
         if 0 < bound < strength:

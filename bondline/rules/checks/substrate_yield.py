@@ -8,10 +8,10 @@ from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.worked import Symbol, formula, renamed
 from bondline.rules import adherend_modes, stability
 from bondline.rules.adherend_modes import Mode, first_damage, secondary_bending
-from bondline.rules.adherend_shares import kept_share
 from bondline.rules.allowable import substrate_divisor
 from bondline.rules.case import Case
 from bondline.rules.edgewise import edgewise_arm, is_slender, is_strip
+from bondline.rules.life.cycles import leaves_buckling_open
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import Worksheet, utilisation
 
@@ -43,13 +43,14 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
     with suppress(OutOfRangeError):  # Only a warning hangs on it.
         _warn_of_secondary_bending(case, sheet, sections[:2], divisor)
         _warn_of_fatigue(case, sheet, sections[:2])
+        _warn_of_reversal(case, sheet, divisor)
 
 
 def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[Mode]:
     modes, all_damages = [], []
     for index, data in enumerate(case.study.adherends):
         own = [each for each in sections if each.adherend == index]
-        share = kept_share(case, sheet, index)
+        share = case.adherend(index).kept_share(sheet)
         damages: list[Mode] = []
         with sheet.gaps_noted():
             damages = _lasting([first_damage(case, sheet, each) for each in own], share)
@@ -109,6 +110,17 @@ def _warn_of_fatigue(case: Case, sheet: Worksheet, sections: list[SectionStress]
         if data.card.yield_strength and strength and stress > _ENDURED * strength.value:
             sheet.warnings.append(
                 f"At {stress:.3g} MPa, {data} may crack by fatigue. That is not checked."
+            )
+
+
+def _warn_of_reversal(case: Case, sheet: Worksheet, divisor: float) -> None:
+    force = case.loading.force
+    if force > 0 and leaves_buckling_open(case.study.submission, case.load):
+        critical = case.lowered(case.joint.buckling_load())
+        if force * divisor > critical:
+            sheet.warnings.append(
+                f"If this load reverses, the joint may buckle: it does at {critical:.3g} N. "
+                "Give the load's ratio."
             )
 
 

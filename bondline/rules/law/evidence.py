@@ -54,7 +54,7 @@ def gather(
     dossier: Dossier, bondline: float, sheet: Worksheet, *, verified: bool
 ) -> list[Evidence]:
     """One for each group of tests with a like bondline, from the thinnest up."""
-    tests = specimens.tested_joints(dossier) + specimens.shear_lag_tests(dossier, bondline)
+    tests = [*specimens.tested_joints(dossier), *specimens.shear_lag_tests(dossier, bondline)]
     lacking, bare = None, dossier.adhesive.pedigree("lap_shear_strength", strength=True)
     try:
         if bare:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from bondline.mechanics.elasticity import elastic_adhesive, elastic_substrate
 from bondline.mechanics.errors import OutOfRangeError
@@ -72,7 +73,16 @@ def tested_bondline(dossier: Dossier, sheet: Worksheet, *, of_coupon: bool = Fal
     return USUAL_BONDLINE
 
 
-def tested_joints(dossier: Dossier) -> list[Specimen]:
+def bondlines_of_tests(dossier: Dossier) -> list[float]:
+    """Between tests at several bondlines, the weakest may lie inside a tolerance band."""
+    if not (tests := dossier.adhesive.card.tested_joints):
+        return []
+    stated = (tested_bondline(dossier, Worksheet(), of_coupon=each) for each in (True, False))
+    return [*stated, *(test.joint.bondline.nominal for test in tests)]
+
+
+@lru_cache(maxsize=256)
+def tested_joints(dossier: Dossier) -> tuple[Specimen, ...]:
     adhesive, found = dossier.adhesive, []
     tests = zip(adhesive.card.tested_joints or (), dossier.tested_substrates, strict=True)
     for index, (test, cards) in enumerate(tests):
@@ -85,7 +95,7 @@ def tested_joints(dossier: Dossier) -> list[Specimen]:
         geometry = _in_grips(geometry_of(test.joint, adhesive.card, cards))
         loading = Loading(**{component: getattr(test, load)})
         found.append(Specimen(key, geometry, loading, cards, value, _stiffness(dossier, cards)))
-    return found
+    return tuple(found)
 
 
 def lap_shear(dossier: Dossier) -> Specimen:

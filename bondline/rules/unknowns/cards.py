@@ -1,31 +1,20 @@
-"""What a document or a card leaves out, as ranges, and the joint with each of them filled in."""
+"""The ranges of the values that a card leaves out."""
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import TypeVar
 
-from bondline.mechanics.formulas import sections
 from bondline.mechanics.geometry import ADHERENDS
 from bondline.models.adhesive import Adhesive
 from bondline.models.evidence import Basis, Card, Datum, Limits
 from bondline.models.family import Family
-from bondline.models.joint import LoadCase
-from bondline.models.quantities import ROOM_RANGE, Band
-from bondline.models.shapes import FlatShape, OverlapShape, Shape
+from bondline.models.quantities import ROOM_RANGE
 from bondline.models.substrate import Substrate
-from bondline.rules.edgewise import LONG_SEAM
 from bondline.rules.law.specimens import USUAL_BONDLINE
 from bondline.rules.resolved import Resolved
+from bondline.rules.unknowns.unknown import ENDS, Unknown, by_each_case
 
-Positions = tuple[float, ...]
-"""For each unknown, from 0 at one end of its range to 1 at the other."""
-
-ENDS = (1.0, 0.0)
-_Band = Band[float]
-_SHORTEST_ARM, _LONGEST_ARM = 0.1, 20_000.0
-_FREE_LENGTH = "free_length", "document", "joint.free_length"
 _ANY_ADHESIVE = Family(
     name="any adhesive",
     source="From the softest rigid adhesive of Viana 2019 to the stiffest of Li et al. 2022",
@@ -41,69 +30,18 @@ _USUAL_COUPON = Family(
 )
 
 
-@dataclass(frozen=True)
-class Unknown:
-    name: str
-    """As it is asked for: `youngs_modulus for the adhesive (name)`."""
-    owner: str
-    key: str
-    """With the owner, as in a `Gap`."""
-    span: str
-    fill: Callable[[Resolved, float], Resolved]
-    samples: tuple[float, ...] = ENDS
-    is_continuous: bool = True
-    likeliest: float = 0.5
-    """NaN if no value is likelier than another."""
-    remote: tuple[float, ...] = ()
-    """Possible, so a pass must hold there. But too unusual to save a joint from failing."""
-
-    @property
-    def is_of_a_coupon(self) -> bool:
-        """It moves the adhesive's law, and no stress in the joint."""
-        return self.key in ("tested_bondline", "lap_shear_strength.substrate")
-
-    def opposite(self, position: float) -> float:
-        return max(self.samples, key=lambda each: abs(each - position))
+def open_values(resolved: Resolved) -> list[Unknown]:
+    return [*_of_adhesive(resolved), *_of_substrates(resolved), *_of_coupon(resolved)]
 
 
-def unknowns_of(resolved: Resolved) -> list[Unknown]:
-    """The stiffness against temperature comes last, and is filled in by each case for itself."""
-    found = [
-        *_of_adhesive(resolved),
-        *_of_substrates(resolved),
-        *_of_coupon(resolved),
-        *_free_length(resolved),
-    ]
-    family, loads = resolved.adhesive_family, resolved.submission.loads
-    temperatures = [
-        t
-        for load in loads
-        if load.temperature
-        for t in (load.temperature.min, load.temperature.max)
-    ]
-    if (
-        family
-        and family.stiffness
-        and not all(ROOM_RANGE[0] <= t <= ROOM_RANGE[1] for t in temperatures)
-    ):
+def open_stiffness(resolved: Resolved) -> Iterator[Unknown]:
+    """Of the adhesive, outside room temperature."""
+    family = resolved.adhesive_family
+    spans = (load.temperatures for load in resolved.submission.loads)
+    is_at_room = all(ROOM_RANGE[0] <= low and high <= ROOM_RANGE[1] for low, high in spans)
+    if family and family.stiffness and not is_at_room:
         span = f"what is known of the family {family.name}"
-        found.append(_of_card(resolved.adhesive, "adhesive", "modulus_table", span, _unchanged))
-    return found
-
-
-def filled(
-    resolved: Resolved, unknowns: list[Unknown], positions: Positions
-) -> tuple[Resolved, float]:
-    """With the position of the stiffness against temperature."""
-    stiffness = 0.5
-    for unknown, position in zip(unknowns, positions, strict=True):
-        resolved = unknown.fill(resolved, position)
-        stiffness = position if unknown.fill is _unchanged else stiffness
-    return resolved, stiffness
-
-
-def _unchanged(resolved: Resolved, _: float) -> Resolved:
-    return resolved
+        yield _of_card(resolved.adhesive, "adhesive", "modulus_table", span, by_each_case)
 
 
 def _of_adhesive(resolved: Resolved) -> Iterator[Unknown]:
@@ -171,63 +109,6 @@ def _of_coupon(resolved: Resolved) -> Iterator[Unknown]:
     # The stiffest coupon proves the least.
     owner, span = f"adhesive: {resolved.adhesive.name}", " or ".join(card.name for card in cards)
     yield Unknown(name, owner, "lap_shear_strength.substrate", span, fill, samples, False, 1.0)
-
-
-def _free_length(resolved: Resolved) -> Iterator[Unknown]:
-    """A near support may bend a thin sheet far more than a far one, so the middle counts too."""
-    submission = resolved.submission
-    joint, loads = submission.joint, submission.loads
-    may_be_a_strip = (
-        isinstance(joint, OverlapShape) and joint.width.min < LONG_SEAM * joint.overlap.max
-    )
-    has_lever = joint.type == "t_peel" or any(
-        load.transverse_force or (load.force or 0) < 0 or (load.lengthwise_force and may_be_a_strip)
-        for load in loads
-    )
-    has_lever = has_lever or any(_presses_an_outer_sheet(joint, load) for load in loads)
-    is_bent = isinstance(joint, FlatShape) and not (
-        isinstance(joint, OverlapShape) and joint.restrained
-    )
-    if joint.free_length or not (has_lever or is_bent):
-        return
-    nearest, usual = _nearest_supports(joint)
-    farthest = _LONGEST_ARM if has_lever else 30 * usual
-
-    submissions = {} if has_lever else {1.0: submission}
-
-    def fill(into: Resolved, position: float) -> Resolved:
-        if position not in submissions:  # No other unknown changes the submission.
-            length = nearest * (farthest / nearest) ** position
-            band = _Band.model_construct(nominal=length, min=length, max=length)
-            changed = joint.model_copy(update={"free_length": band})
-            submissions[position] = submission.model_copy(update={"joint": changed})
-        found = submissions[position]
-        return into if found is submission else replace(into, submission=found)
-
-    if has_lever:
-        yield Unknown(*_FREE_LENGTH, "any length", fill, likeliest=math.nan)
-        return
-    near = math.log(usual / nearest) / math.log(farthest / nearest)
-    ordinary, span = (1.0, near, (1 + 2 * near) / 3), f"{usual:g} mm or more"
-    yield Unknown(*_FREE_LENGTH, span, fill, ordinary, likeliest=1.0, remote=(near / 2, 0.0))
-
-
-def _presses_an_outer_sheet(joint: Shape, load: LoadCase) -> bool:
-    if not (load.moment and isinstance(joint, OverlapShape) and joint.type == "double_lap"):
-        return False
-    inner, outer = (adherend.thickness.min for adherend in joint.adherends)
-    axis = sections.outer_axis(inner, joint.bondline.min, outer)
-    return sections.outer_compression(load.moment, axis, load.force or 0.0) > 0
-
-
-def _nearest_supports(joint: Shape) -> tuple[float, float]:
-    """The nearest that the models take, and the nearest that is usual."""
-    if not isinstance(joint, FlatShape) or joint.type == "t_peel":
-        return _SHORTEST_ARM, _SHORTEST_ARM
-    thinnest = min(adherend.thickness.min for adherend in joint.adherends)
-    gaps = [size.max for size in (joint.bondline, getattr(joint, "slot", None)) if size]
-    nearest, overlap = max(thinnest, 2 * max(gaps)), getattr(joint, "overlap", None)
-    return nearest, max(overlap.nominal if overlap else 10 * thinnest, 2 * nearest)
 
 
 _Value = tuple[str, float, Basis, str]

@@ -1,0 +1,1 @@
+"""What a document or a card leaves out, as ranges."""
