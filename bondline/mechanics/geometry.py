@@ -242,3 +242,16 @@ class Loading:
     @property
     def is_mechanical(self) -> bool:
         return self != self.times(0.0)
+
+
+def has_beam_model(geometry: Geometry, loading: Loading) -> bool:
+    """Whether the nonlinear model takes it.
+
+    A butt joint has no beams, and a bent double joint has three. Clamps would take a share of the
+    bending that is given as passing through the bond.
+    """
+    if not isinstance(geometry, FlatGeometry):
+        return isinstance(geometry, TubularGeometry)
+    is_double = geometry.kind in ("double_lap", "double_strap")
+    is_clamped = geometry.supports == "clamped" and geometry.free_length
+    return not ((loading.moment or loading.transverse_force) and (is_double or is_clamped))

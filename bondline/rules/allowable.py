@@ -13,13 +13,12 @@ from bondline.models.evidence import Basis
 from bondline.models.results import AppliedFactor, Gap
 from bondline.rules import factors, retention
 from bondline.rules.case import Case
-from bondline.rules.life.cover import kind_for_factors
-from bondline.rules.life.cycles import steady_share
+from bondline.rules.life.cover import kind_for_factors, unjudged_steady_share
 from bondline.rules.retention import Reading
 from bondline.rules.worksheet import Worksheet
 
 _ON_SHEETS = Symbol("ν_s", "", "product of the factors on the adherend")
-_STEADY = Symbol("R", "", "least load over the greatest")
+_STEADY = Symbol("R", "", "share of the load that never leaves, and that no curve judges")
 _TESTED = Symbol("τ_B", "MPa", "the adhesive's strength in its test")
 
 
@@ -38,7 +37,7 @@ def adhesive_divisor(case: Case, sheet: Worksheet, *, has_a_life: bool = True) -
     load, retained = case.load, _retained(case, sheet)
     kind = kind_for_factors(case.study, load) if has_a_life else load.kind
     divisor, own = _reading(case, retained, sheet.weakest_basis, kind)
-    if kind == "dynamic" and (steady := steady_share(load)) > 0:
+    if load.kind == "dynamic" and (steady := unjudged_steady_share(case.study, load, kind)) > 0:
         with suppress(OutOfRangeError):  # The policy may have no factor for a sustained load.
             lasting, other = _reading(case, retained, sheet.weakest_basis, "sustained")
             if steady * lasting > divisor:

@@ -22,6 +22,7 @@ from bondline.rules.factors import LEAST_FAVOURABLE
 from bondline.rules.fe_runs import FeRuns
 from bondline.rules.material_data import material_data
 from bondline.rules.resolved import Resolved
+from bondline.rules.stiffening import stiffening_at
 from bondline.rules.worksheet import Worksheet
 
 _components = attrgetter(*LOAD_COMPONENTS)
@@ -126,8 +127,12 @@ class Study:
             return first
         return cast(Joint, self.once((first, elastic), partial(first.with_adhesive, elastic)))
 
-    def stiffened(self, factor: float) -> "Study":
-        """With an adhesive so many times as stiff, in the joint and in its tests alike."""
+    def at_temperature(self, temperature: float, sheet: Worksheet) -> "Study":
+        """With the adhesive as stiff as it is there, in the joint and in its tests alike."""
+        if self.stiffening != 1:
+            return self
+        cards = self.adhesive.card, self.resolved.adhesive_family
+        factor = stiffening_at(*cards, temperature, self.stiffness_position, sheet)
         if factor == 1:
             return self
         if ("stiffened", factor) not in self.memo:
@@ -208,10 +213,16 @@ class Case:
 
     def _amplification(self) -> float:
         try:
-            critical = self.lowered(self.joint.buckling_load())
+            critical = self.lowered(self.softest_joint.buckling_load())
         except OutOfRangeError:  # The check for buckling asks for what is missing.
             return 1
         return sections.moment_gain(self.load.force or 0, critical)
+
+    @property
+    def softest_joint(self) -> Joint:
+        """Within the load's temperatures. It folds at its bond the soonest."""
+        ends = (self.study.at_temperature(each, Worksheet()) for each in self.temperatures)
+        return min(ends, key=attrgetter("stiffening")).case(self.load, self.corner).joint
 
     def buckling_share(self, sheet: Worksheet | None = None) -> float:
         """Of a pinned strut's buckling load. A polymer softens, and a pushed end may sway."""

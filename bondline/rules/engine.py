@@ -114,7 +114,7 @@ def _check(
 
         where = all_corners if rule.per_corner else [{}]
         heavy = rule.runs_fe and study.submission.analysis != "closed_form"
-        if rule.uses_ranges:
+        if rule.uses_ranges or (rule.uses_lever and load.transverse_force):
             return ranges.judged(evaluate, where, heavy=heavy, uses_law=rule.uses_law)
         return over_corners(evaluate, study, where, heavy=heavy)
 

@@ -46,6 +46,8 @@ class Rule:
     can_be_off: bool = True
     uses_ranges: bool = False
     """It is judged at both ends of every unknown, and sees cards in which those are filled in."""
+    uses_lever: bool = False
+    """The same, but only under a transverse force, whose lever may be one of the unknowns."""
     uses_law: bool = True
     """If not, it is not judged again for an unknown that moves only the adhesive's law."""
     floor: Callable[[Case, Worksheet], None] | None = None

@@ -1,6 +1,7 @@
 """Finds a check's worst case among the tolerance corners and the ends of the unknowns."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 from bondline.mechanics.joints.build import Corner
@@ -122,30 +123,39 @@ class Ranges:
                 known[key] = evaluate(study, corner)
             return known[key]
 
-        first = over_corners(once, self.study(self.start, quick=True), corners, heavy=False)
-        if not first.sheet.applies:
+        def quickly(positions: Positions) -> Outcome:
+            return over_corners(once, self.study(positions, quick=True), corners, heavy=False)
+
+        def trial_at(corner: Corner) -> _Trial:
+            def trial(positions: Positions) -> Outcome:
+                counted = positions if uses_law else self._with_any_coupon(positions)
+                return Outcome(corner, once(self.study(counted, quick=True), corner))
+
+            return trial
+
+        if not (first := quickly(self.start)).sheet.applies:
             return first
-        corner = first.corner
-
-        def trial(positions: Positions) -> Outcome:
-            if not uses_law:
-                places = zip(self.unknowns, self.start, positions, strict=True)
-                positions = tuple(
-                    start if each.is_of_a_coupon else at for each, start, at in places
-                )
-            return Outcome(corner, once(self.study(positions, quick=True), corner))
-
-        worst_at = self._moved_to(trial, self.start, max)
-        if _NEARLY < (trial(worst_at).sheet.utilisation or 0) <= 1:
+        start = self.start
+        if uses_law and "bondline" in first.corner and self._other_coupon:
+            start, first = max(
+                [(start, first), (self._other_coupon, quickly(self._other_coupon))],
+                key=lambda each: each[1].rank,
+            )
+        trial = trial_at(first.corner)
+        worst_at = self._moved_to(trial, start, max)
+        if _is_near(trial(worst_at)):
+            trials = map(trial_at, (first.corner, corners[0], corners[-1]))
+            found = [(each, self._moved_to(each, worst_at, max)) for each in trials]
+            trial, worst_at = max(found, key=lambda each: each[0](each[1]).rank)
             worst_at = self._settled(trial, worst_at, max)
         worst = over_corners(once, self.study(worst_at), corners, heavy=heavy)
-        if heavy and _NEARLY < (worst.sheet.utilisation or 0) <= 1:
+        if heavy and _is_near(worst):
             # The finer model may find another mode, and so another end the worst.
             worst_at = self._moved_to(
                 lambda at: Outcome(worst.corner, once(self.study(at), worst.corner)), worst_at, max
             )
             worst = over_corners(once, self.study(worst_at), corners, heavy=heavy)
-        corner, sheet = worst.corner, worst.sheet
+        corner, sheet, trial = worst.corner, worst.sheet, trial_at(worst.corner)
         sheet.assumptions += [
             f"No {each.name} is given, so it is judged over its range: {each.span}."
             for each in self.unknowns
@@ -159,6 +169,18 @@ class Ranges:
             if (best := once(self.study(best_at), corner)).status != "fail":
                 self._note_disagreement(sheet, best, trial, worst_at)
         return worst
+
+    @cached_property
+    def _other_coupon(self) -> Positions:
+        """A thin coupon is the worse for the thick end of a band, and a thick one for the thin."""
+        for index, each in enumerate(self.unknowns):
+            if each.key == "tested_bondline":
+                return _moved(self.start, index, each.samples[-1])
+        return ()
+
+    def _with_any_coupon(self, positions: Positions) -> Positions:
+        places = zip(self.unknowns, self.start, positions, strict=True)
+        return tuple(start if each.is_of_a_coupon else at for each, start, at in places)
 
     def _moved_to(
         self, trial: _Trial, start: Positions, pick: _Pick, inside: Positions = ()
@@ -200,6 +222,10 @@ class Ranges:
             f"({deciding.span}), and fails with others."
         )
         sheet.gaps.insert(0, Gap(message=message, owner=deciding.owner, key=deciding.key))
+
+
+def _is_near(outcome: Outcome) -> bool:
+    return _NEARLY < (outcome.sheet.utilisation or 0) <= 1
 
 
 def _moved(positions: Positions, index: int, position: float) -> Positions:

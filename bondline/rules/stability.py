@@ -1,6 +1,7 @@
 """The ways in which an adherend loses its shape: it buckles, tips over sideways, or wrinkles."""
 
 import math
+from operator import attrgetter
 
 from bondline.mechanics import failure
 from bondline.mechanics.errors import OutOfRangeError
@@ -16,7 +17,7 @@ from bondline.rules.worksheet import Worksheet
 
 
 def buckling(case: Case, sheet: Worksheet) -> list[Mode]:
-    critical = case.joint.buckling_load()
+    critical = case.softest_joint.buckling_load()
     if critical == math.inf:
         return []
     for data in case.study.adherends:
@@ -88,11 +89,31 @@ def with_yield(unstable: list[Mode], damages: list[Mode]) -> list[Mode]:
     """
     if not (unstable and damages):
         return unstable
-    pair = (max(modes, key=lambda mode: mode.ratio) for modes in (unstable, damages))
-    other, first = sorted(pair, key=lambda mode: mode.ratio)
+    other, first = _worst_of_each(unstable, damages)
     lower = _lowered_load if first.unit == "N" else _lowered_stress
     strength = lower(first.strength, first.demand, other.strength, other.demand)
     return [first._replace(strength=strength)]
+
+
+def with_tipping(buckles: list[Mode], tips: list[Mode]) -> list[Mode]:
+    """Both bend a strip about its weak axis."""
+    if not (buckles and tips):
+        return buckles
+    other, first = _worst_of_each(buckles, tips)
+    strength = _beside(first.strength, first.demand, other.strength, other.demand)
+    return [first._replace(strength=strength)]
+
+
+def _worst_of_each(*groups: list[Mode]) -> list[Mode]:
+    """The worst of all comes last."""
+    ratio = attrgetter("ratio")
+    return sorted((max(modes, key=ratio) for modes in groups), key=ratio)
+
+
+@formula("F_crB", "N", "what is borne where the strip buckles and tips over together")
+def _beside(strength: float, demand: float, other_strength: float, other_demand: float) -> float:
+    """The two utilisations add."""
+    return strength / (1 + other_demand * strength / (other_strength * demand))
 
 
 def _lowered(strength: float, demand: float, other_strength: float, other_demand: float) -> float:

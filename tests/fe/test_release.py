@@ -1,11 +1,13 @@
 """The J-integral against the energy of beam theory."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
 from bondline.mechanics import fe
 from bondline.mechanics.geometry import FlatGeometry, Loading, Sheet, TubularGeometry
+from bondline.mechanics.joints.build import joint_of
 from bondline.mechanics.materials import Isotropic
 
 METAL, GLUE = Isotropic(70000, 0.3, 23e-6), Isotropic(4890, 0.35)
@@ -50,6 +52,27 @@ def test_a_double_cantilever_beam():
     found = most(flat("t_peel", 2, 2, 40, free_length=199), Loading(peel_force=10))
     assert found.opening == pytest.approx(202**2 / (PLANE * 8 / 12), rel=0.02)
     assert found.sliding < 1e-4 * found.opening
+
+
+@pytest.mark.parametrize("force", [100, -100])
+def test_a_peel_force_at_the_very_end_of_a_soft_bond(force):
+    """Hetényi's beam on springs: its end rises by 2Pβ/k, and the springs there hold k w²/2.
+
+    Each sheet lies on half of the bondline, which cannot contract.
+    """
+    rubber = replace(flat("single_lap", 2, 2, 80), adhesive=Isotropic(100, 0.0))
+    spring = 100 / 0.1
+    rate = (spring / (4 * PLANE * 8 / 12)) ** 0.25
+    found = most(rubber, Loading(peel_force=force))
+    assert found.opening == pytest.approx((2 * 10 * rate) ** 2 / spring, rel=0.15)
+
+
+@pytest.mark.parametrize("tip", [0.3, 1])
+def test_the_closed_form_follows_fe_where_a_peel_force_lifts_a_thin_tip(tip):
+    geometry = replace(flat("single_lap", 3, 3, 30), second=Sheet(METAL, 3, tip))
+    joint, peel = joint_of(geometry), Loading(peel_force=100)
+    by_springs = joint.solved(peel).peak_peel ** 2 / (2 * joint.peel_spring())
+    assert by_springs == pytest.approx(most(geometry, peel).opening, rel=0.15)
 
 
 @pytest.mark.slow

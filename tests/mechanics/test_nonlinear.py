@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from bondline.mechanics import nonlinear
 from bondline.mechanics.errors import OutOfRangeError
@@ -188,6 +189,24 @@ def test_a_mismatch_releases_the_energy_that_it_locks_in():
     found = nonlinear.follow(joint, Loading(temperature_change=-100), BRITTLE, UNBREAKABLE)
     energy = 1.3 / 0.7 * 11e-4**2 / 2 / (1 / 140000 + 1 / 420000)
     assert found.unloaded_ratio == pytest.approx(math.sqrt(energy / 0.5), rel=0.01)
+
+
+def test_a_lap_that_is_free_to_expand_does_not_buckle_from_its_warmth():
+    sheets = Sheet(ALUMINIUM, 2), Sheet(STEEL, 2)
+    geometry = FlatGeometry("single_lap", *sheets, EPOXY, 25, 25, 0.2, free_length=100)
+    cool, warm = (breaks(geometry, Loading(force=-30).heated(change)) for change in (0, 7))
+    assert warm == (pytest.approx(cool[0], rel=0.1), cool[1])
+
+
+def test_a_temperature_that_leaves_next_to_nothing_leaves_no_load_unjudged():
+    geometry = FlatGeometry("double_lap", Sheet(STEEL, 4), Sheet(ALUMINIUM, 2), EPOXY, 60, 10, 0.2)
+
+    def alone(change):
+        return nonlinear.follow(geometry, Loading().heated(change), BRITTLE, UNBREAKABLE)
+
+    change = brentq(lambda each: alone(each).utilisation - 0.999, -20, -400)
+    loaded = nonlinear.follow(geometry, PULL.heated(change), BRITTLE, UNBREAKABLE)
+    assert loaded.utilisation > 1
 
 
 def test_a_slender_lap_in_compression_ends_below_its_euler_load():

@@ -95,6 +95,23 @@ def test_the_part_of_a_dynamic_load_that_never_leaves_is_sustained():
     assert used(force=1650, kind="dynamic", ratio=0.9) == pytest.approx(steady)
 
 
+def test_a_fatigue_curve_answers_for_no_more_of_a_steady_load_than_its_tests_had():
+    def used(*loads, **curves):
+        joint = LAP | {"adhesive": {"extends": "sikaflex-252"} | curves, "bondline": 3}
+        result = verified({"safety_class": "S2", "joint": joint, "loads": list(loads)})
+        checks = (each for each in result.checks if each.rule == "nominal_stress")
+        return next(each for each in checks if each.load == "load 1").utilisation
+
+    static, lasting = used({"force": 100}), used({"force": 100, "kind": "sustained"})
+    assert used({"force": 100} | CYCLES, **CURVE) == pytest.approx(static)
+    steady = {"force": 100} | CYCLES | {"ratio": 0.91}
+    assert used(steady, **CURVE) == pytest.approx(0.9 * lasting)
+    both = CURVE | {"creep": {"slope": 20, "share": 0.5, "duration": "1 year"}}
+    weight = {"kind": "sustained", "duration": "30 years"}
+    assert used(steady, weight | {"force": 91}, **both) == pytest.approx(static)
+    assert used(steady, weight | {"force": 9}, **both) == pytest.approx(0.9 * lasting)
+
+
 def test_a_pad_has_no_step_in_its_poissons_ratio():
     def used(ratio):
         pad = {"youngs_modulus": 3, "poissons_ratio": ratio, "tensile_strength": 3}

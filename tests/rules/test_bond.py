@@ -324,3 +324,17 @@ def test_one_per_cent_of_a_dimension_moves_the_capacity_by_under_five(seed, anal
         # A diameter is changed by a share of its wall, which is what the joint feels.
         owner[key] *= 1 + dice.choice((-0.01, 0.01)) * (0.03 if "diameter" in key else 1)
         assert bond_check(changed).utilisation == pytest.approx(before.utilisation, rel=0.05), key
+
+
+@pytest.mark.parametrize("analysis", ["closed_form", "nonlinear", "fe_2d"])
+def test_clamps_take_nothing_from_a_moment_that_passes_through_the_bond(analysis):
+    """Two equal sheets bend as one with eight times the stiffness, and so free 7/8 of M²/2D."""
+    joint = {"type": "single_strap", "adhesive": "araldite-av138", "bondline": 0.2, "gap": 2}
+    joint |= {"overlap": 40, "width": 25, "free_length": 10, "supports": "clamped"}
+    joint["adherends"] = [{"material": "aw-7075-t6", "thickness": 4}] * 2
+    document = {"analysis": analysis, "joint": joint, "loads": [{"moment": "12 N·m"}]}
+    check = rule_check(document, "peak_stress")
+    as_beams = 7 / 8 * 480**2 / (2 * 71_000 * 4**3 / 12)
+    as_plates = as_beams * (1 - 0.33**2)
+    assert 0.97 * as_plates < check.values["energy_i"] + check.values["energy_ii"] < 1.03 * as_beams
+    assert check.status == "fail"

@@ -151,3 +151,37 @@ def test_a_pull_that_would_buckle_if_it_reversed_asks_for_its_ratio():
     assert "Give the load's ratio." in check().message
     assert check(ratio=0).status == "pass"
     assert check(ratio=-1).status == "fail"
+
+
+def test_a_strip_that_nearly_buckles_and_nearly_tips_over_fails():
+    def check(**load):
+        sizes = {"angle": 5, "width": 50, "free_length": 80}
+        return sheets_check("scarf", "3m-dp420", [(ALUMINIUM, 3)] * 2, load, **sizes)
+
+    pushed, swung = check(force=-1000), check(lengthwise_force=400)
+    both = check(force=-1000, lengthwise_force=400)
+    assert (pushed.status, swung.status, both.status) == ("pass", "pass", "fail")
+    assert both.utilisation > math.hypot(pushed.utilisation, swung.utilisation)
+
+
+def test_thin_straps_tip_over_only_as_far_as_their_gap_lets_them():
+    def check(gap):
+        sheets, sizes = ((ALUMINIUM, 8), (ALUMINIUM, 1)), {"overlap": 40, "width": 80, "gap": gap}
+        load = {"lengthwise_force": 100}
+        return sheets_check("double_strap", "3m-dp420", sheets, load, free_length=200, **sizes)
+
+    assert check(1).status == "pass"
+    stiffness = 2 * 80 * math.sqrt(70000 / 12 * 70000 / 2.66 / 3)
+    at_the_gap = math.pi / 2 * stiffness / 100 / (580 / 2)
+    assert check(100).capacity == pytest.approx(at_the_gap / ON_THE_SHEETS, rel=0.03)
+
+
+def test_a_pad_folds_at_the_modulus_that_it_has_when_warm():
+    def buckles(temperature, modulus, **more):
+        pad = {"extends": "sikaflex-265", "youngs_modulus": modulus, "poissons_ratio": 0.49} | more
+        sizes = {"width": 20, "height": 20, "bondline": 4, "free_length": 900}
+        load = {"force": -22, "temperature": temperature}
+        return sheets_check("butt", pad, BARS, load, **sizes).values["buckling_load"]
+
+    table = [{"temperature": 23, "value": 3}, {"temperature": 70, "value": 1}]
+    assert buckles({"min": 23, "max": 70}, 3, modulus_table=table) == pytest.approx(buckles(23, 1))

@@ -7,6 +7,7 @@ import pytest
 
 from benchmarks.false_pass_hunt import joint_for, just_passing, scaled
 from tests.support.core import check_of, resolved, rule_check, verified
+from tests.support.designs import design
 from tests.support.joints import ALUMINIUM, BRITTLE, STEEL, UNFACTORED, lap, sheets, without
 
 HELD = {"free_length": 50, "supports": "clamped"}
@@ -166,3 +167,36 @@ def test_deleting_a_value_never_turns_a_fail_into_a_pass(seed):
             assert all(
                 check_of(result, rule).status in ("fail", "incomplete") for rule in failed
             ), path
+
+
+@pytest.mark.parametrize("force", [3000, 9500])
+def test_a_band_is_no_better_than_its_limits_whatever_the_coupons_bondline_was(force):
+    def check(bondline):
+        bars, sizes = [{"material": "s355j2g3"}] * 2, {"width": 40, "height": 20}
+        result = design(
+            "butt", "permabond-ta4246", bars, {"force": force}, bondline=bondline, **sizes
+        )
+        return check_of(result, "peak_stress")
+
+    band, thick = check({"nominal": 0.3, "min": 0.2, "max": 0.5}), check(0.5)
+    assert (band.status, band.utilisation) == (thick.status, pytest.approx(thick.utilisation))
+
+
+def test_a_stray_lever_hides_no_support_that_bends_a_thin_sheet():
+    def used(load, **more):
+        sheets, sizes = (("s355j2g3", 10), ("s355j2g3", 3)), {"overlap": 25, "width": 200}
+        result = design("single_lap", "araldite-av138", sheets, load, **sizes, **more)
+        return check_of(result, "peak_stress").utilisation
+
+    stray = {"force": 15_200, "lengthwise_force": 0.1}
+    assert used(stray) > 0.95 * used(stray, free_length=60) > 1
+
+
+def test_the_handbook_takes_no_missing_lever_as_none():
+    """At 20 m, M/W is 17 MPa."""
+    joint = {"type": "butt", "adhesive": "permabond-ta4246", "bondline": 0.2, "width": 60}
+    joint |= {"height": 60, "adherends": [{"material": "s355j2g3"}] * 2}
+    document = {"policy": "handbook", "safety_class": "S2", "loads": [{"transverse_force": 30}]}
+    check = rule_check(document | {"joint": joint}, "nominal_stress")
+    assert (check.status, check.gaps[0].key) == ("incomplete", "joint.free_length")
+    assert check.demand == pytest.approx(30 * 20_000 / (60**3 / 6))

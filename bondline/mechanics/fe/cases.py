@@ -1,6 +1,6 @@
 """Supports and loads. A loading splits into an axial and a bending case, which are superposed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -28,6 +28,8 @@ class Case:
     temperature_change: float
     force: float
     """The axial force that the mesh carries."""
+    prying: tuple[int, Array] | None = None
+    """The line at which a peel force acts, and what its nodal forces lose per mm further in."""
 
     def displacement(self, unknowns: Array, level: float = 1.0) -> Array:
         return level * self.imposed + self.factor * unknowns[self.equation]
@@ -134,10 +136,13 @@ def _flat_bending(mesh: Mesh, loading: Loading) -> Case:
         pivot = heights.min()
         supports.tie(root, {X: 1}, 0.0)
     supports.tie(tip, {X: heights - pivot}, share * _end_moment(mesh, loading))
-    if loading.peel_force:
-        line = layout.treads[0].start if loading.peel_force > 0 else layout.treads[-1].stop
-        _pull_apart(supports, mesh, line, abs(loading.peel_force))
-    return supports.case("bending")
+    if not (peel := loading.peel_force):
+        return supports.case("bending")
+    line, inwards = (layout.treads[0].start, 1) if peel > 0 else (layout.treads[-1].stop, -1)
+    at_the_end, inside = (_apart(mesh, each, peel) for each in (line, line + inwards))
+    supports.forces[:, Y] += at_the_end
+    step = abs(layout.points[line + inwards, 0, X] - layout.points[line, 0, X])
+    return replace(supports.case("bending"), prying=(line, (at_the_end - inside) / step))
 
 
 def _t_peel(mesh: Mesh, loading: Loading) -> Case:
@@ -146,13 +151,13 @@ def _t_peel(mesh: Mesh, loading: Loading) -> Case:
     mid_width = (0,) * (mesh.dimension - 2)
     supports.hold(mesh.nodes(-1, 0, *mid_width), X, Y)
     supports.hold(mesh.nodes(-1, -1, *mid_width), X)
-    _pull_apart(supports, mesh, 0, abs(loading.peel_force))
+    supports.forces[:, Y] += _apart(mesh, 0, loading.peel_force)
     return supports.case("bending", temperature=loading.temperature_change)
 
 
-def _pull_apart(supports: _Supports, mesh: Mesh, line: int, force: float) -> None:
+def _apart(mesh: Mesh, line: int, force: float) -> Array:
     shares = mesh.face_shares(line, SECOND) - mesh.face_shares(line, FIRST)
-    supports.forces[:, Y] += force * _share(mesh) * shares
+    return abs(force) * _share(mesh) * shares
 
 
 def _round_axial(mesh: Mesh, loading: Loading) -> Case:

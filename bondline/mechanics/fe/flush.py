@@ -106,7 +106,8 @@ def stepped_layout(geometry: FlatGeometry, grading: Grading) -> Layout:
         raise OutOfRangeError(f"The model takes 1 to {MAX_STEPS} steps: treat more as a scarf.")
     rise = thickness / (steps + 1)
     if gap > 0.9 * rise:
-        raise OutOfRangeError("The bondline is about as thick as a step is high: use fewer steps.")
+        remedy = "fewer steps" if steps > 1 else "analysis: closed_form"
+        raise OutOfRangeError(f"The bondline is about as thick as a step is high: use {remedy}.")
     arm, notes = free_length(geometry.free_length, default_free_length(geometry))
     if arm <= 2 * gap:
         raise OutOfRangeError("A stepped lap's free_length must reach beyond its outer risers.")

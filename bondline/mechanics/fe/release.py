@@ -31,7 +31,10 @@ def releases(mesh: Mesh, states: Sequence[State], sides: Sequence[Path]) -> tupl
     for tread in layout.treads:
         for line, inwards in ((tread.start, 1), (tread.stop, -1)):
             # The cases are solved apart, so their stresses are taken to have one direction.
-            jumps = (_jump(layout, flux, tread, line, inwards) for flux in fluxes)
+            jumps = (
+                _jump(layout, flux, tread, line, inwards) + _of_prying(mesh, state, line)
+                for state, flux in zip(states, fluxes, strict=True)
+            )
             energy = sum(math.sqrt(max(jump, 0.0)) for jump in jumps) ** 2
             found += _divided(energy, layout, tread, inwards, sides)
     return tuple(found)
@@ -39,13 +42,23 @@ def releases(mesh: Mesh, states: Sequence[State], sides: Sequence[Path]) -> tupl
 
 def _by_column(mesh: Mesh, state: State) -> Array:
     """Per width of the bond. Under a moment, on the side of a round one that it loads most."""
-    layout, tread = mesh.layout, mesh.layout.treads[0]
-    width = 1.0 if mesh.dimension == 2 else (layout.width or 0.0) / 2
+    layout, tread, width = mesh.layout, mesh.layout.treads[0], _meshed_width(mesh)
     if layout.width is None:
         turns = 1 if state.case.kind == "bending" else 2
         width = turns * math.pi * layout.points[tread.start, tread.first, 1]
     flux = state.body.energy_flux(state.displacement, state.case.temperature_change)
     return np.asarray(np.bincount(mesh.cells[:, 0], flux, len(layout.part)) / width)
+
+
+def _meshed_width(mesh: Mesh) -> float:
+    return 1.0 if mesh.dimension == 2 else (mesh.layout.width or 0.0) / 2
+
+
+def _of_prying(mesh: Mesh, state: State, line: int) -> float:
+    """A force at the bond's very end lies inside the contour: it adds P times the gap's slope."""
+    if state.case.prying is None or state.case.prying[0] != line:
+        return 0.0
+    return float(state.case.prying[1] @ state.displacement[:, 1]) / _meshed_width(mesh)
 
 
 def _jump(layout: Layout, flux: Array, tread: Tread, line: int, inwards: int) -> float:

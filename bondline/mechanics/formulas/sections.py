@@ -233,6 +233,12 @@ def tipping_load(
     return 4.013 * bonds * width * thickness**3 * math.sqrt(modulus * shear_modulus) / (6 * arm**2)
 
 
+@formula("F_lcr", "N", "the same for plates whose straps give across the gap")
+def tipping_at_a_gap(plates: float, straps: float, gap: float, arm: float) -> float:
+    """In series (Dunkerley). Under F l/2, the gap is a cantilever that bears π √(E I G J)/2g."""
+    return 1 / (1 / plates + 4.013 * gap / (math.pi * arm * straps))
+
+
 @formula("σ_lcr", "MPa", "bending stress at which a deep bar tips over sideways")
 def tipping_stress(
     width: float, height: float, modulus: float, shear_modulus: float, length: float

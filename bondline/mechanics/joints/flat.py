@@ -146,6 +146,12 @@ class FlatJoint(HeatedSheets):
 
     def tipping_load(self, index: int, arm: float) -> float:
         """Of a sheet that a force along the seam bends in its plane."""
+        if self.is_strap and index:
+            plates, gap = self.tipping_load(0, arm), self.geometry.gap or 0.0
+            return sections.tipping_at_a_gap(plates, self._prandtl(1, arm), gap, arm)
+        return self._prandtl(index, arm)
+
+    def _prandtl(self, index: int, arm: float) -> float:
         sheet, owner = self._named_sheets[index]
         in_shear = named("sheet_shear_modulus", modulus(sheet.material, sheet.thickness, owner, 2))
         sizes = self.bonds if index else 1, self.geometry.width, self.thicknesses[index]
@@ -247,17 +253,19 @@ class FlatJoint(HeatedSheets):
         rise = np.maximum(1.0, lag.shear[[0, -1]] / plain[[0, -1]])
         peel = np.interp(lag.x, uniform.x, uniform.peel) * np.interp(lag.x, lag.x[[0, -1]], rise)
         for end in (0, -1) if any(sheet.taper_to is not None for sheet in self.sheets) else ():
-            local = self.uniform_stress(loading, self._layers_near(end))
+            local = self.uniform_stress(loading, self._layers_near(end, loading))
             assert local.peel is not None
             shear[end] = max(shear[end], local.shear[end], key=abs)
             peel[end] = max(peel[end], local.peel[end])
         return BondStress("sandwich", lag.x, shear, peel, uniform.values, peel_is_bound=True)
 
-    def _layers_near(self, end: int) -> Layers:
-        """As thick as they are one thickness from that end."""
+    def _layers_near(self, end: int, loading: Loading) -> Layers:
+        """As thick as they are one thickness from that end. A peel force finds the tip itself."""
         g, layers = self.geometry, []
+        is_pried = loading.peel_force < 0 if end else loading.peel_force > 0
         for index, (sheet, full) in enumerate(zip(self.sheets, self.layers, strict=True)):
-            inside = min(sheet.thickness, g.overlap / 2)
+            reach = max(sheet.taper_to or 0.0, g.bondline) if is_pried else math.inf
+            inside = min(sheet.thickness, reach, g.overlap / 2)
             x = np.array(g.overlap - inside if end else inside)
             share = float(self.thickness_at(index, x)) / sheet.thickness
             arm = g.bondline / 2 + self.plates[index].offset * share

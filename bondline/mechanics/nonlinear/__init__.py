@@ -1,5 +1,5 @@
 """A cohesive bond between adherends that shear, yield, harden and rotate, up to its peak load."""
 
-from bondline.mechanics.nonlinear.peak import Peak, elastic_releases, follow, is_modelled
+from bondline.mechanics.nonlinear.peak import Peak, elastic_releases, follow
 
-__all__ = ["Peak", "elastic_releases", "follow", "is_modelled"]
+__all__ = ["Peak", "elastic_releases", "follow"]

@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg.lapack import dpbsv
 
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.geometry import FlatGeometry, Geometry, Loading, TubularGeometry
+from bondline.mechanics.geometry import Geometry, Loading
 from bondline.mechanics.joints.build import joint_of
 from bondline.mechanics.joints.flat import FlatJoint
 from bondline.mechanics.joints.tubular import Tubular
@@ -61,14 +61,6 @@ class Peak:
         if not self.load_factor:
             return self.unloaded_ratio
         return self.unloaded_ratio + (1 - self.unloaded_ratio) / self.load_factor
-
-
-def is_modelled(geometry: Geometry, loading: Loading) -> bool:
-    """Not a butt joint, which has no beams, nor a bent double joint, which has three."""
-    if isinstance(geometry, FlatGeometry):
-        is_bent = loading.moment or loading.transverse_force
-        return not (is_bent and geometry.kind in ("double_lap", "double_strap"))
-    return isinstance(geometry, TubularGeometry)
 
 
 @lru_cache(maxsize=256)
@@ -127,6 +119,8 @@ class _Path:
         ratio = unloaded = self.limits.highest(state)
         origin, points, stride = self.load @ state.moved, [(0.0, 0.0)], (1 - ratio) / steps
         mode: Mode | None = None
+        if 1 - _CLOSE <= ratio <= 1 and self.load.any():
+            unloaded = 1 + _CLOSE  # Too little is left for the steps to find the load's share.
         while ratio < 1 - _CLOSE and self.load.any() and not mode:
             target = 1.0 if ratio + stride > 0.97 and stride > 0.03 else min(ratio + stride, 1.0)
             found = self._settled(state, factor, target)
@@ -171,10 +165,11 @@ class _Path:
         It aims at the target first. If that does not settle, it keeps the displacement that it has
         reached, which leaves a convex problem.
         """
-        load = self.load[self.forces.free]
+        load, only_heats = self.load[self.forces.free], not factor and target is None
         for iteration in range(_MOST_ITERATIONS):
             self.iterations += 1
-            solved = self._solved(state, np.column_stack([factor * load - state.forces, load]))
+            loads = np.column_stack([factor * load - state.forces, load])
+            solved = self._solved(state, loads, is_pressed=self.may_buckle and not only_heats)
             if solved is None:
                 return None
             correction, per_load = solved
@@ -195,9 +190,9 @@ class _Path:
             state = self._descended(state, correction + added * per_load, factor)
         return None
 
-    def _solved(self, state: State, loads: Array) -> Array | None:
-        """In tension, a trial state that seems unstable is only a poor trial."""
-        for compression_counts in (True,) if self.may_buckle else (True, False):
+    def _solved(self, state: State, loads: Array, *, is_pressed: bool) -> Array | None:
+        """Unless it is pressed, a trial state that seems unstable is only a poor trial."""
+        for compression_counts in (True,) if is_pressed else (True, False):
             band = self.forces.tangent(state, compression_counts=compression_counts)
             _, found, failed = dpbsv(band, loads, lower=1)
             if not failed and np.isfinite(found).all():

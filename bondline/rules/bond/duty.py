@@ -1,19 +1,15 @@
 """A load case at one end of its temperatures: what each solver is given, and what it finds."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
-
-import numpy as np
+from functools import partial
 
 from bondline.mechanics.formulas import thermal
 from bondline.mechanics.geometry import Loading
 from bondline.mechanics.law import Strengths
-from bondline.models.family import Family
 from bondline.models.joint import LoadCase
 from bondline.models.prediction import Mode
-from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
+from bondline.models.quantities import ROOM_TEMPERATURE
 from bondline.models.results import Analysis
 from bondline.rules.case import Case
 from bondline.rules.law.calibration import Candidate
@@ -59,7 +55,7 @@ def at_temperature_ends(case: Case, sheet: Worksheet) -> list[tuple[Case, float]
     if "ends" not in case.memo:
         own, found = Worksheet(), []
         for end, load in case.study.once(("spans", case.load_key), partial(_up_to_each_end, case)):
-            study = case.study.stiffened(_stiffening(case, end, own))
+            study = case.study.at_temperature(end, own)
             change = thermal.change(end, case.stress_free_temperature)
             found.append((study.case(load, case.corner), change))
         case.memo["ends"] = found, own.assumptions
@@ -79,41 +75,3 @@ def _up_to_each_end(case: Case) -> list[tuple[float, LoadCase]]:
     )
     loads = (load.model_copy(update={"temperature": span}) for span in spans)
     return list(zip((low, high), loads, strict=True))
-
-
-def _stiffening(case: Case, temperature: float, sheet: Worksheet) -> float:
-    """By the card's table as far as that goes, else somewhere in its family's range."""
-    study = case.study
-    card, family = study.adhesive.card, study.resolved.adhesive_family
-    if card.modulus_table and card.rough_modulus:
-        rows = {
-            row.temperature: row.value
-            for row in card.modulus_table
-            if card.basis_of(row) != "unverified"
-        }
-        if not any(ROOM_RANGE[0] <= each <= ROOM_RANGE[1] for each in rows):
-            rows[ROOM_TEMPERATURE] = card.rough_modulus
-        if min(rows) <= temperature <= max(rows):
-            temperatures, moduli = zip(*sorted(rows.items()), strict=True)
-            there, room = np.interp([temperature, ROOM_TEMPERATURE], temperatures, np.log(moduli))
-            return math.exp(there - room)
-    if ROOM_RANGE[0] <= temperature <= ROOM_RANGE[1]:
-        return 1.0
-    if not (family and family.stiffness):
-        sheet.assumptions.append(
-            "No modulus_table or family is given: the stiffness stays as at 23 °C."
-        )
-        return 1.0
-    return _in_its_range(family, temperature, study.stiffness_position)
-
-
-@lru_cache(maxsize=1024)
-def _in_its_range(family: Family, temperature: float, position: float) -> float:
-    assert family.stiffness
-    logarithms = [
-        (1 - position) * math.log(row.min) + position * math.log(row.max)
-        for row in family.stiffness
-    ]
-    return math.exp(
-        np.interp(temperature, [row.temperature for row in family.stiffness], logarithms)
-    )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import sections
+from bondline.mechanics.geometry import has_beam_model
 from bondline.mechanics.worked import Symbol, renamed
 from bondline.models.results import AppliedFactor
 from bondline.rules.allowable import adhesive_divisor, adhesive_loss, substrate_divisor
@@ -98,7 +99,7 @@ def _buckling(case: Case, factored: bool) -> tuple[Finding | None, list[AppliedF
         return None, []
     own = Worksheet()
     divisor = substrate_divisor(case, own) if factored else 1
-    bearable = case.lowered(joint.greatest_compression())
+    bearable = case.lowered(case.softest_joint.greatest_compression())
     used = utilisation(sections.compression(force), bearable, divisor)
     values: dict[str, float | str | bool] = {"peak_shear": 0.0, "peak_peel": 0.0}
     return Finding(used, "buckling", laws.NO_LAW, values), own.factors
@@ -152,9 +153,8 @@ def _write_down(case: Case, sheet: Worksheet, finding: Finding) -> None:
 def hint_at_reserve(case: Case, sheet: Worksheet) -> str:
     """For a narrow failure in closed form."""
     is_narrow = 1 < (sheet.utilisation or 0) <= NARROWLY
-    if not (
-        is_narrow and case.study.submission.analysis == "closed_form" and case.joint.has_edge_peaks
-    ):
+    is_modelled = is_narrow and has_beam_model(case.joint.geometry, case.loading)
+    if not (is_modelled and case.study.submission.analysis == "closed_form"):
         return ""
     return " The closed form is on the safe side: analysis: nonlinear may pass this joint."
 

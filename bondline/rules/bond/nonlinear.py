@@ -3,7 +3,7 @@
 from dataclasses import fields, replace
 
 from bondline.mechanics import failure, nonlinear
-from bondline.mechanics.geometry import Loading
+from bondline.mechanics.geometry import Loading, has_beam_model
 from bondline.mechanics.inputs import inputs_of
 from bondline.mechanics.joints.build import Joint
 from bondline.mechanics.law import Law, Strengths
@@ -21,10 +21,10 @@ _SHEET_STRENGTHS = ("yields", "breaks", "through_thickness")
 
 def judged(duty: Duty, candidate: Candidate) -> Finding:
     case = duty.case
-    if not nonlinear.is_modelled(case.joint.geometry, case.loading):
+    if not has_beam_model(case.joint.geometry, case.loading):
         duty.sheet.assumptions.append(
-            "The nonlinear model takes no butt joint and no bent double joint: "
-            "the closed form judges it."
+            "The nonlinear model takes no butt joint, and no bending of a double or a clamped "
+            "joint: the closed form judges it."
         )
         return closed_form.judged(duty, candidate)
     law = candidate.law.over(duty.divisor)

@@ -100,4 +100,6 @@ RULE = Rule(
     formula="√((τ/τ_B)² + (σ/σ_B)²) ν ≤ 1",
     source="German teaching notes after VDI 2229; Norwegian design notes",
     evaluate=evaluate,
+    uses_lever=True,
+    uses_law=False,
 )

@@ -47,7 +47,7 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 
 
 def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[Mode]:
-    modes, all_damages = [], []
+    modes, all_damages, all_tips = [], [], []
     for index, data in enumerate(case.study.adherends):
         own = [each for each in sections if each.adherend == index]
         share = case.adherend(index).kept_share(sheet)
@@ -60,35 +60,40 @@ def _modes(case: Case, sheet: Worksheet, sections: list[SectionStress]) -> list[
                 modes += _lasting([adherend_modes.through_thickness(case, sheet, index)], share)
         with sheet.gaps_noted():
             modes += _lasting(adherend_modes.collapse(case, sheet, own[0]), share)
-        modes += _edgewise(case, sheet, own, share)
+        edgewise, tips = _edgewise(case, sheet, own, share)
+        modes += edgewise + stability.with_yield(tips, edgewise)
         with sheet.gaps_noted():
             unstable = stability.wall_buckling(case, sheet, own[0])
             unstable += stability.deep_bar(case, sheet, own[0])
             unstable += stability.outer_sheet_buckling(case, sheet) if index else []
             modes += stability.with_yield(unstable, damages)
-        all_damages += damages
+        all_damages += damages + edgewise
+        all_tips += tips
     if case.loading.force < 0:
         with sheet.gaps_noted():
-            modes += stability.with_yield(stability.buckling(case, sheet), all_damages)
+            buckles = stability.with_tipping(stability.buckling(case, sheet), all_tips)
+            modes += stability.with_yield(buckles, all_damages)
     return modes
 
 
-def _edgewise(case: Case, sheet: Worksheet, own: list[SectionStress], share: float) -> list[Mode]:
-    """Of a strip. In a panel, whose other edges should be held, they can only warn."""
-    joint, modes = case.joint, []
+def _edgewise(
+    case: Case, sheet: Worksheet, own: list[SectionStress], share: float
+) -> tuple[list[Mode], list[Mode]]:
+    """A strip's damage and its tipping. In a panel, whose other edges should be held, they warn."""
+    joint, modes, tips = case.joint, [], []
     if not (isinstance(joint, FlatJoint) and case.loading.lengthwise_force):
-        return []
+        return [], []
     arm, noted = edgewise_arm(joint), sheet if is_strip(joint) else Worksheet()
     with noted.gaps_noted():
         modes = _lasting([adherend_modes.in_its_plane(case, noted, s, arm) for s in own], share)
         if is_strip(joint) or is_slender(joint):
             tips = stability.tipping(case, noted, own[0].adherend, arm)
-            modes += stability.with_yield(tips, modes)
     if is_strip(joint):
-        return modes
-    if any(mode.ratio > 1 for mode in modes) and _AS_A_FREE_ARM not in sheet.warnings:
+        return modes, tips
+    is_overloaded = any(mode.ratio > 1 for mode in modes + stability.with_yield(tips, modes))
+    if is_overloaded and _AS_A_FREE_ARM not in sheet.warnings:
         sheet.warnings.append(_AS_A_FREE_ARM)
-    return []
+    return [], []
 
 
 def _lasting(modes: list[Mode], share: float) -> list[Mode]:
@@ -116,7 +121,7 @@ def _warn_of_fatigue(case: Case, sheet: Worksheet, sections: list[SectionStress]
 def _warn_of_reversal(case: Case, sheet: Worksheet, divisor: float) -> None:
     force = case.loading.force
     if force > 0 and leaves_buckling_open(case.study.submission, case.load):
-        critical = case.lowered(case.joint.buckling_load())
+        critical = case.lowered(case.softest_joint.buckling_load())
         if force * divisor > critical:
             sheet.warnings.append(
                 f"If this load reverses, the joint may buckle: it does at {critical:.3g} N. "

@@ -1,9 +1,10 @@
 """Which load cases a life rule takes over from the policy's blanket factor."""
 
-from bondline.models.joint import LoadCase
+from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.life import CreepCurve, FatigueCurve
 from bondline.models.policy import LoadKind
 from bondline.rules.case import Study
+from bondline.rules.life.cycles import scaled, steady_share
 
 RULE_FOR = {"dynamic": "fatigue_life", "sustained": "creep_life"}
 
@@ -19,3 +20,24 @@ def kind_for_factors(study: Study, load: LoadCase) -> LoadKind:
     curve = None if load.kind == "static" else curve_for(study, load)
     is_sourced = curve is not None and study.adhesive.basis_of(curve) != "unverified"
     return "static" if is_sourced and study.is_required(RULE_FOR[load.kind]) else load.kind
+
+
+def unjudged_steady_share(study: Study, load: LoadCase, kind: LoadKind) -> float:
+    """Of a dynamic load whose factors are of this `kind`: the part that may creep.
+
+    A fatigue curve answers for cycles like its own, and so not for what lies beneath them. A creep
+    curve answers for that, if the document gives it as a sustained case.
+    """
+    steady, curve = steady_share(load), study.adhesive.card.fatigue
+    if kind == "dynamic" or curve is None or steady <= 0:
+        return steady
+    if any(_covers(study, other, scaled(load, steady)) for other in study.submission.loads):
+        return 0.0
+    tested: float = max(curve.ratio, 0.0)
+    return (steady - tested) / (1 - tested)
+
+
+def _covers(study: Study, other: LoadCase, steady: LoadCase) -> bool:
+    pairs = ((getattr(other, key) or 0, getattr(steady, key)) for key in LOAD_COMPONENTS)
+    is_as_large = all(theirs / own > 0.999 for theirs, own in pairs if own)
+    return other.kind == "sustained" and kind_for_factors(study, other) == "static" and is_as_large

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from bondline.mechanics import nonlinear
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.geometry import Loading
+from bondline.mechanics.geometry import Loading, has_beam_model
 from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.policy import RuleSetting
 from bondline.models.prediction import LoadPath, Mode, Predicted, Prediction
@@ -143,7 +143,7 @@ def _at_one_end(case: Case, change: float, sheet: Worksheet, corners: Corners) -
     law = likeliest.candidate.law.with_toughness_times(math.sqrt(likeliest.span.thinning(bondline)))
     candidate = on_the_face(case, replace(likeliest.candidate, law=law), sheet)
     sheet.values |= law_values(case, candidate, likeliest.span)
-    if not nonlinear.is_modelled(joint.geometry, case.loading):
+    if not has_beam_model(joint.geometry, case.loading):
         return _in_closed_form(
             duty,
             replace(
@@ -181,7 +181,7 @@ def _or_buckling(case: Case, failure: _Failure) -> _Failure:
     """Only a free lap is modelled whole, and can buckle in the model."""
     if case.loading.force >= 0 or (case.joint.is_free_lap and failure.peak):
         return failure
-    buckles = case.lowered(case.joint.buckling_load()) / -case.loading.force
+    buckles = case.lowered(case.softest_joint.buckling_load()) / -case.loading.force
     return (
         replace(failure, factor=buckles, mode="buckling") if buckles < failure.factor else failure
     )

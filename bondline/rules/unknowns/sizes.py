@@ -34,20 +34,23 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
         return
     nearest, usual = _nearest_supports(joint)
 
-    def up_to(farthest: float, as_given: float | None) -> _Fill:
+    is_bent = isinstance(joint, FlatShape) and not getattr(joint, "restrained", False)
+    has_lever = any(_has_lever(joint, load, "double_lap") for load in loads)
+    farthest = 30 * usual if is_bent and not (has_lever or joint.type == "t_peel") else LONGEST_ARM
+    near, beyond = (math.log(usual * k / nearest, farthest / nearest) for k in (1, 30 ** (1 / 3)))
+
+    def fill(as_given: float | None) -> _Fill:
         return _filling("free_length", lambda at: nearest * (farthest / nearest) ** at, as_given)
 
-    if joint.type == "t_peel" or any(_has_lever(joint, load, "double_lap") for load in loads):
-        yield Unknown(*_FREE_LENGTH, "any length", up_to(LONGEST_ARM, None), likeliest=math.nan)
-    elif not isinstance(joint, FlatShape):
-        if any(load.moment or load.torque for load in loads) and _is_slender(resolved):
-            yield Unknown(*_FREE_LENGTH, "any length", up_to(LONGEST_ARM, 1.0), likeliest=1.0)
-    elif not (isinstance(joint, OverlapShape) and joint.restrained):
-        farthest = 30 * usual
-        near = math.log(usual / nearest) / math.log(farthest / nearest)
-        ordinary, span = (1.0, near, (1 + 2 * near) / 3), f"{usual:g} mm or more"
-        fill = up_to(farthest, 1.0)
-        yield Unknown(*_FREE_LENGTH, span, fill, ordinary, likeliest=1.0, remote=(near / 2, 0.0))
+    if has_lever or joint.type == "t_peel":
+        between = (beyond, near, near / 2) if is_bent and near else ()
+        samples = (1.0, *between, 0.0)
+        yield Unknown(*_FREE_LENGTH, "any length", fill(None), samples, likeliest=math.nan)
+    elif is_bent:
+        span, samples = f"{usual:g} mm or more", (1.0, near, beyond)
+        yield Unknown(*_FREE_LENGTH, span, fill(1.0), samples, likeliest=1.0, remote=(near / 2, 0))
+    elif any(load.moment or load.torque for load in loads) and _is_slender(resolved):
+        yield Unknown(*_FREE_LENGTH, "any length", fill(1.0), likeliest=1.0)
 
 
 def _gap(submission: Submission) -> Iterator[Unknown]:
