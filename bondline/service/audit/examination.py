@@ -24,6 +24,7 @@ from bondline.service.ledger.leaves import (
     Document,
     Leaf,
     digest_of,
+    read_object,
     topic_hash,
     topics_of,
 )
@@ -103,9 +104,10 @@ class Examination:
         """The entry's document, if it is the one that the leaf pins."""
         name = entry_name(leaf.position, leaf.kind, subject)
         self._checked[leaf.kind] += 1
+        read = read_record if leaf.kind == "record" else read_object
         if digest_of(content) != leaf.digest:
             message = f"{name} was altered: its content does not match its digest."
-        elif (document := read_record(content)) is None:
+        elif (document := read(content)) is None:
             message = f"{name} does not hold a JSON object."
         elif leaf.topics != tuple(map(topic_hash, topics_of(leaf.kind, subject, document))):
             message = f"{name} is filed under a subject or topics that are not its own."

@@ -1,28 +1,40 @@
-"""Reading a record without parsing again the knowledge that an earlier one held too."""
+"""Reading of a record only what an audit compares. Its digest answers for the rest."""
 
 from functools import lru_cache
-from itertools import pairwise
+from typing import Any, TypedDict
+
+import msgspec
 
 from bondline.service.ledger.leaves import Document, read_object
 
-_CUTS = (b',"families":', b',"format":', b',"knowledge":', b',"submission":')
 _LARGEST_KEPT = 2**15
-_read_again = lru_cache(32)(read_object)
+
+
+class _Judge(TypedDict):
+    rule: str
+    version: int
+
+
+_members = msgspec.json.Decoder(dict[str, msgspec.Raw]).decode
+_judges = msgspec.json.Decoder(list[_Judge]).decode
+_read_again = lru_cache(32)(msgspec.json.decode)
 
 
 def read_record(content: bytes) -> Document | None:
-    """Gives what `read_object` gives. Records with equal revisions may share them.
+    """With no `analyses`, and each check's rule and version alone. All of it must be JSON.
 
-    If each piece between the cuts is an object with members, the whole is their union.
+    Records with equal revisions may share them.
     """
-    cuts = [at for at in map(content.rfind, _CUTS) if at > 0]
-    if content[:1] + content[-1:] != b"{}":
+    try:
+        content.decode()  # What is skipped is not checked for its encoding.
+        members = _members(content)
+        return {key: _member(key, text) for key, text in members.items() if key != "analyses"}
+    except (ValueError, msgspec.MsgspecError, RecursionError):
         return read_object(content)
-    record: Document = {}
-    for start, end in pairwise([0, *sorted(cuts), len(content) - 1]):
-        piece = b"{%b}" % content[start + 1 : end]
-        recurs = len(piece) < _LARGEST_KEPT and content.startswith(_CUTS[::2], start)
-        if not (members := _read_again(piece) if recurs else read_object(piece)):
-            return read_object(content)
-        record |= members
-    return record
+
+
+def _member(key: str, text: msgspec.Raw) -> Any:
+    if key == "checks":
+        return _judges(text)
+    recurs = key in ("knowledge", "families") and len(text) < _LARGEST_KEPT
+    return _read_again(bytes(text)) if recurs else msgspec.json.decode(text)
