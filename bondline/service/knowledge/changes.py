@@ -121,6 +121,9 @@ def approve(
             raise ConflictError(f"{entry.reference} is {entry.state}, and not a draft.")
         if entry not in drafts:
             raise ConflictError(f"{entry.reference} is overtaken: revision {last} was approved.")
+        origin = entry.card.get("extends")
+        if any(other.reference == origin and other.state == "draft" for other in history):
+            raise ConflictError(f"It extends the draft {origin}, which must be approved first.")
         if entry.author == actor.name and not actor.local:
             raise ForbiddenError(f"You drafted {entry.reference}, so someone else must approve it.")
         return _move(connection, actor, entry, "approved", reason)

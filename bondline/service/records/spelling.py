@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_BETWEEN_DIGITS = re.compile(r"(?<=\d)[\W_]+(?=\d)")
 _REVISION_WORD = re.compile(r"^(revision|rev|issue|iss|index|version|ver|[rv](?=\d))(?=.)")
 
 
@@ -14,8 +15,10 @@ def part_key(number: str) -> str:
 
 
 def revision_key(revision: str) -> str:
-    """`Rev. C` is `c`, and `01` is `1`."""
-    return re.sub(r"^0+(?=\d)", "", _REVISION_WORD.sub("", part_key(revision)))
+    """`Rev. C` is `c`, and `01` is `1`. But `1.0` is not `10`."""
+    first, *others = map(part_key, _BETWEEN_DIGITS.split(unicodedata.normalize("NFKC", revision)))
+    groups = _REVISION_WORD.sub("", first), *others
+    return ".".join(re.sub(r"^0+(?=\d)", "", group) for group in groups)
 
 
 def searchable(*texts: str | None) -> str:
@@ -25,7 +28,15 @@ def searchable(*texts: str | None) -> str:
     return "".join(letter for letter in folded if not unicodedata.combining(letter))
 
 
+def may_be_one_part(number: str, other: str) -> bool:
+    """`1-23` and `12-3` have one key, and are two parts. `123` may be either."""
+    first, second = _groups(number), _groups(other)
+    return part_key(number) == part_key(other) and (first == second or len(first) != len(second))
+
+
 def has_same_groups(number: str, other: str) -> bool:
-    """`1-23` and `12-3` have one key, and may well be two parts."""
-    first, second = (re.findall(r"\d+", unicodedata.normalize("NFKC", n)) for n in (number, other))
-    return first == second
+    return _groups(number) == _groups(other)
+
+
+def _groups(number: str) -> list[str]:
+    return re.findall(r"\d+", unicodedata.normalize("NFKC", number))

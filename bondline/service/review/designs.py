@@ -1,5 +1,6 @@
 """A design outlives its records: sent again unchanged, it keeps its authors and its rejection."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -19,7 +20,7 @@ from bondline.rules.weakening import weakenings
 from bondline.service.actors import user_name
 from bondline.service.ledger.canonical import canonical
 from bondline.service.records import store
-from bondline.service.records.spelling import part_key, revision_key
+from bondline.service.records.spelling import may_be_one_part, part_key, revision_key
 from bondline.service.review.joints import (
     UNNAMED,
     Head,
@@ -118,7 +119,7 @@ def _revision(head: Head) -> str:
 class Designs:
     """The records of a part, in every revision and spelling, and their drafts without a part."""
 
-    def __init__(self, of_part: list[Head], drafts: list[Head], objected: set[str]) -> None:
+    def __init__(self, of_part: list[Head], drafts: list[Head], objected: dict[str, int]) -> None:
         self._digests: dict[str, bytes] = {}
         self.heads = of_part
         self._by_id = {head.id: head for head in (*of_part, *drafts)}
@@ -127,8 +128,9 @@ class Designs:
         for head in self._by_id.values():
             self._by_name[head.name.casefold()].append(head)
             self._by_submitter[user_name(head.submitted_by)].append(head)
-        self._joints = {(_revision(head), head.name.casefold()) for head in self.heads}
+        self._first = {(_revision(h), h.name.casefold()): h.position for h in reversed(of_part)}
         self._objected = [head for head in of_part if head.id in objected]
+        self._objected_at = objected
 
     @classmethod
     def of(cls, connection: Connection, record: Record) -> "Designs":
@@ -155,12 +157,13 @@ class Designs:
             drafts[head.name].append(head)
 
         @cache
-        def made(key: str | None, *own: str) -> "Designs":
-            of_part = parts[key] if key else []
+        def made(number: str | None, *own: str) -> "Designs":
+            alike = parts[part_key(number)] if number else []
+            of_part = [head for head in alike if may_be_one_part(head.part_number, number or "")]
             names = dict.fromkeys((*own, *(head.name for head in of_part)))
             return cls(of_part, [head for name in names for head in drafts[name]], objected)
 
-        return [made(part_key(number)) if number else made(None, name) for number, name in joints]
+        return [made(number) if number else made(None, name) for number, name in joints]
 
     def successor(self, head: Head) -> str | None:
         return successor_of(head, self._by_name[head.name.casefold()])
@@ -188,6 +191,8 @@ class Designs:
         line = {
             head.id: head for head in self._line(connection, id, *self._renamed(connection, id))
         }
+        if line[id].part_number is not None:  # A trial may lead on to another part.
+            line = {k: h for k, h in line.items() if h.part_number is None or k in self._by_id}
         trials_overruled = False
         for _, signature in reversed(signatures_in_order(connection, list(line))):
             objects = signature.meaning in ("rejected", "revoked")
@@ -204,14 +209,15 @@ class Designs:
 
     def _renamed(self, connection: Connection, id: str) -> list[str]:
         """Records objected to that have its design under another name, and are not of a twin:
-        neither revision has both names."""
+        neither revision had both names."""
         if (own := self._by_id.get(id)) is None or own.part_number is None:
             return []
         return [
             other.id
             for other in self._objected
-            if (_revision(own), other.name.casefold()) not in self._joints
-            and (_revision(other), own.name.casefold()) not in self._joints
+            if (_revision(own), other.name.casefold()) not in self._first
+            and self._first.get((_revision(other), own.name.casefold()), math.inf)
+            > self._objected_at[other.id]
             and self._same(connection, id, other.id)
         ]
 

@@ -1,10 +1,11 @@
 """Which released joints rest on knowledge or rules that have changed, and what that does."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, false, or_, true
+from sqlalchemy import ColumnElement, Connection, false, or_, select, true
 
 from bondline.models.faults import InputError
 from bondline.models.knowledge import Entry, Kind, UsedEntry, split_reference
@@ -15,6 +16,7 @@ from bondline.service.actors import Actor
 from bondline.service.context import Service
 from bondline.service.errors import ConflictError
 from bondline.service.files.documents import Source
+from bondline.service.jobs.schemas import OPEN
 from bondline.service.knowledge.catalogue import Catalogue
 from bondline.service.ledger import log
 from bondline.service.ledger.acceptance import Acceptance
@@ -43,8 +45,10 @@ from bondline.service.review.schemas import (
 from bondline.service.review.signatures import signatures_of, standing_of, was_signed
 from bondline.service.review.versions import relied_on, revised_rules
 from bondline.service.storage.database import lock
+from bondline.service.storage.tables.jobs import jobs
 from bondline.service.storage.tables.records import records
 from bondline.service.verifications import checking
+from bondline.service.verifications.jobs import verification
 
 _AT_ONCE = 250
 
@@ -180,18 +184,29 @@ def plan(
 ) -> tuple[list[AffectedJoint], list[Recheck]]:
     """The joints, and the rechecks that they still need. A job carries those out."""
     cases, rechecks = _cases(service, change, query), []
+    queued = _about_to_be_superseded(service)
     for joint, newest in cases:
         if joint.recheck:
             continue
         try:
             if (later := newest.superseded_by) and not is_named(newest):
                 raise InputError(f"It is superseded by {later}, and has no name or part number.")
+            if job := queued.get(newest.id):
+                raise InputError(f"The job {job} is to supersede it. Run this again when it ends.")
             resolved = change.updated(store.get(service, newest.id).record, actor)
         except InputError as error:
             joint.note = f"It cannot be rechecked. {error.faults[0].message}"
         else:
             rechecks.append(Recheck(joint, newest, resolved))
     return [joint for joint, _ in cases], rechecks
+
+
+def _about_to_be_superseded(service: Service) -> dict[str, str]:
+    """Each record with its job, which would fail if a recheck took the record's place first."""
+    waiting = jobs.c.state.in_(OPEN) & (jobs.c.kind == verification.name)
+    with service.database.reading() as connection:
+        tasks = connection.execute(select(jobs.c.id, jobs.c.task).where(waiting))
+        return {old: id for id, task in tasks if (old := json.loads(task).get("supersedes"))}
 
 
 def note_outcome(joint: AffectedJoint, result: Result) -> None:

@@ -36,7 +36,12 @@ from bondline.service.review.signatures import (
     require_intact,
 )
 from bondline.service.review.signoff import sign_off_within
-from bondline.service.review.unfinished import is_revision, refused_rows, unfinished_jobs
+from bondline.service.review.unfinished import (
+    is_revision,
+    refused_rows,
+    unfinished_jobs,
+    unread_lists,
+)
 from bondline.service.review.versions import relied_on, revised_rules
 
 _PARTS_AT_ONCE = 25
@@ -78,7 +83,7 @@ class _Gate:
             and is_revision(head.part_revision or query.revision, query)
         ]
         judged = [self._judged(joint, lookalikes) for joint in joints_of(recorded)]
-        strays = [head for head in lookalikes if not head.superseded_by]
+        strays = [head for head in lookalikes if not self._designs.successor(head)]
         obstacles = [
             *_absences(query, judged),
             *unfinished_jobs(connection, query, of_part),
@@ -92,10 +97,7 @@ class _Gate:
             concessions=sum(joint.standing == "concession" for joint in judged),
             joints=judged,
             obstacles=obstacles,
-            warnings=[
-                f"Records of {spelling} are not counted."
-                for spelling in sorted({_spelling(row) for row in strays})
-            ],
+            warnings=[*_not_counted(strays), *unread_lists(connection, recorded)],
         )
 
     def _judged(self, joint: Joint, lookalikes: Sequence[Head]) -> JointRelease:
@@ -247,6 +249,14 @@ def _absences(query: ReleaseQuery, joints: list[JointRelease]) -> Iterator[Obsta
         yield Obstacle(code="no_joints", message=message)
     for name in sorted(set(query.joint) - {joint.name for joint in joints}):
         yield Obstacle(code="no_record", message=f"The joint {name!r} has no record.")
+
+
+def _not_counted(strays: Sequence[Head]) -> Iterator[str]:
+    for spelling in sorted({_spelling(row) for row in strays}):
+        yield f"Records of {spelling} are not counted."
+    for row in {(_spelling(row), row.name): row for row in strays}.values():
+        if row.verdict != "pass":
+            yield f"Among them, {row.id} of the joint {row.name!r} has the verdict {row.verdict}."
 
 
 def _spelling(row: Head) -> str:

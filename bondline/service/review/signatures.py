@@ -63,10 +63,11 @@ def was_signed(*meanings: Meaning) -> ColumnElement[bool]:
     )
 
 
-def objected_to(connection: Connection) -> set[str]:
-    """The records that were ever rejected or revoked."""
-    query = select(entries.c.subject).where(entries.c.meaning.in_(("rejected", "revoked")))
-    return set(connection.scalars(query))
+def objected_to(connection: Connection) -> dict[str, int]:
+    """The records that were ever rejected or revoked, and the position of the last such entry."""
+    objects = entries.c.meaning.in_(("rejected", "revoked"))
+    query = select(entries.c.subject, entries.c.position).where(objects)
+    return {row.subject: row.position for row in sorted(connection.execute(query))}
 
 
 def says_something(text: str | None) -> bool:

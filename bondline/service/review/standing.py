@@ -65,7 +65,7 @@ def _inherit(connection: Connection, items: dict[str, Reviewed]) -> None:
     for head, designs in zip(heirs, Designs.of_each(connection, joints), strict=True):
         item = items[head.id]
         item.superseded_by = designs.successor(head)
-        is_near = not objected.isdisjoint(designs.relatives(connection, head.id))
+        is_near = not objected.keys().isdisjoint(designs.relatives(connection, head.id))
         if is_near and (objection := designs.objection(connection, head.id)):
             item.standing = objection.meaning
             item.inherited_from = objection.record.id if objection.record.id != head.id else None

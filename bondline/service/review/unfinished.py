@@ -8,7 +8,7 @@ from sqlalchemy import Connection, select
 from bondline.service.jobs.schemas import OPEN
 from bondline.service.ledger.acceptance import Acceptance
 from bondline.service.records.refusals import Refusal
-from bondline.service.records.spelling import part_key, revision_key
+from bondline.service.records.spelling import may_be_one_part, part_key, revision_key
 from bondline.service.review.joints import UNNAMED, Head, acceptance_of
 from bondline.service.review.schemas import Obstacle, ReleaseQuery
 from bondline.service.review.signatures import require_intact
@@ -34,7 +34,7 @@ def unfinished_jobs(
         joints = [
             (name or UNNAMED, Acceptance(job.ledger_size, job.created_at, row))
             for row, (number, revision, name) in enumerate(json.loads(job.subjects or "[]"))
-            if number and part_key(number) == part_key(query.part) and is_revision(revision, query)
+            if number and may_be_one_part(number, query.part) and is_revision(revision, query)
         ]
         missing = [name for name, accepted in joints if not _has_record(recorded, name, accepted)]
         if job.state in OPEN and job.subjects is None:
@@ -54,17 +54,29 @@ def unfinished_jobs(
             yield Obstacle(code="unfinished", message=message)
 
 
+def unread_lists(connection: Connection, recorded: Sequence[Head]) -> Iterator[str]:
+    """Warnings of the jobs that broke off before their parts were known, since the last record."""
+    if recorded:
+        since = jobs.c.ledger_size > max(head.position for head in recorded)
+        lost = _JOBS.where(jobs.c.state == "error", jobs.c.subjects.is_(None), since)
+        for job in connection.execute(lost).all():
+            yield (
+                f"The {job.kind} {job.id} ended in an error before it was read. "
+                "If it had joints of this part, submit them again."
+            )
+
+
 def refused_rows(
     connection: Connection, query: ReleaseQuery, of_part: Sequence[Head]
 ) -> Iterator[Obstacle]:
     of_revision = _places(head for head in of_part if is_revision(head.part_revision, query))
-    of_any, found = _places(of_part), {}
+    of_any, found = _places(head for head in of_part if head.part_revision), {}
     filed = select(entries).filter_by(kind="refusal", subject=part_key(query.part))
     for row in connection.execute(filed.order_by(entries.c.position)).all():
         require_intact(f"entry {row.position}", row.leaf, row.content)
         refusal = Refusal.model_validate_json(row.content)
         # Where the revision is what could not be read, it may be any that has this joint.
-        concerns = (
+        concerns = may_be_one_part(refusal.part, query.part) and (
             is_revision(refusal.revision, query)
             if refusal.revision
             else (refusal.name or "").casefold() in of_revision
@@ -85,9 +97,13 @@ def is_revision(revision: str | None, query: ReleaseQuery) -> bool:
 
 
 def _places(heads: Iterable[Head]) -> Places:
+    """A record that renames a joint also answers for its old name."""
     found: Places = {}
+    names: dict[str, str] = {}
     for head in heads:
-        found.setdefault(head.name.casefold(), []).append(acceptance_of(head))
+        names[head.id] = own = head.name.casefold()
+        for name in {own, names.get(head.supersedes, own)}:
+            found.setdefault(name, []).append(acceptance_of(head))
     return found
 
 
