@@ -8,6 +8,7 @@ from bondline.models.family import Family
 from bondline.models.joint import LoadCase
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.substrate import Substrate
+from bondline.rules.life.cycles import steady_share
 from bondline.rules.material_data import MaterialData, material_data
 from bondline.rules.share_tables import least_share
 from bondline.rules.worksheet import Worksheet
@@ -15,6 +16,7 @@ from bondline.rules.worksheet import Worksheet
 ANNEALED_GLASS = 0.28
 """(3 s/50 years)^(1/16), after the NCSEA glass design guide."""
 _LIKE_GLASS = Symbol("η_S", "", "share of its strength that annealed glass keeps for 50 years")
+_STEADY = Symbol("R", "", "share of the load that stays")
 
 
 class LoadedAdherend(NamedTuple):
@@ -34,6 +36,8 @@ class LoadedAdherend(NamedTuple):
         if self.material_class not in ("plastic", "laminate"):
             return 1
         lasting = self.lasting_share(sheet) if self.load.kind == "sustained" else 1
+        if steady := steady_share(self.load):
+            lasting = _partly_crept(given(steady, _STEADY), self.lasting_share(sheet))
         return _both(lasting, self._warm_share(sheet))
 
     def lasting_share(self, sheet: Worksheet) -> float:
@@ -89,6 +93,11 @@ class LoadedAdherend(NamedTuple):
                 f"The strength of {data.card.name} is taken as on the card. "
                 f"Make sure that it holds at {high:g} °C."
             )
+
+
+@formula("η_R", "", "share of its stiffness that it keeps, as the steady part creeps")
+def _partly_crept(steady: float, lasting: float) -> float:
+    return 1 / (1 - steady + steady / lasting)
 
 
 @formula("η_A", "", "share that the adherend keeps, under this load and in this heat")

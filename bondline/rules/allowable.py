@@ -18,7 +18,7 @@ from bondline.rules.retention import Reading
 from bondline.rules.worksheet import Worksheet
 
 _ON_SHEETS = Symbol("ν_s", "", "product of the factors on the adherend")
-_STEADY = Symbol("R", "", "share of the load that never leaves, and that no curve judges")
+_STEADY = Symbol("R", "", "share of the load that stays, and that no curve judges")
 _TESTED = Symbol("τ_B", "MPa", "the adhesive's strength in its test")
 
 

@@ -13,7 +13,7 @@ from bondline.mechanics.geometry import ADHERENDS, Loading
 from bondline.mechanics.joints.build import Corner, Joint, geometry_of, joint_of
 from bondline.mechanics.stress import BondStress
 from bondline.models.adhesive import Adhesive, Environment
-from bondline.models.joint import LOAD_COMPONENTS, LoadCase
+from bondline.models.joint import LOAD_COMPONENTS, LoadCase, Submission
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.results import Check
 from bondline.rules.adherend_shares import LoadedAdherend
@@ -72,6 +72,8 @@ class Study:
         if shared is None:
             self.shared |= {"studies": [], "of its cards": _memo_for(*self._cards_and_choices())}
         self.shared["studies"].append(self)
+        self.document: Submission = self.shared["studies"][0].submission
+        """As it was given, with no unknown filled in."""
 
     def _cards_and_choices(self) -> tuple[Hashable, ...]:
         resolved = self.resolved

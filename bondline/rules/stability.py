@@ -4,7 +4,6 @@ import math
 from operator import attrgetter
 
 from bondline.mechanics import failure
-from bondline.mechanics.errors import OutOfRangeError
 from bondline.mechanics.formulas import sections
 from bondline.mechanics.formulas.symbols import named
 from bondline.mechanics.joints.base import SectionStress
@@ -70,12 +69,7 @@ def _kept(case: Case, sheet: Worksheet, index: int, critical: float, unit: str =
 
 def wall_buckling(case: Case, sheet: Worksheet, section: SectionStress) -> list[Mode]:
     data = case.study.adherends[section.adherend]
-    try:
-        found = failure.wall_buckling(case.joint, section)
-    except OutOfRangeError:
-        sheet.warnings.append(f"Without its youngs_modulus, {data} is not checked for wrinkling.")
-        return []
-    if found is None:
+    if (found := failure.wall_buckling(case.joint, section)) is None:
         return []
     demand, critical = found[0], _kept(case, sheet, section.adherend, found[1], "MPa")
     remedy = f"Give the {data.role} a thicker wall."

@@ -212,6 +212,43 @@ def test_more_cycles_load_or_time_never_lower_the_damage(force, ratio, life, mor
         assert all(0 < old <= new for old, new in zip(before, after, strict=True))
 
 
+def test_a_cycle_is_the_same_in_whichever_sense_it_is_written():
+    def used(force, **cycles):
+        load = {"kind": "dynamic", "force": force, "moment": "0.5 N·m"} | cycles
+        document = lap(adhesive=TESTED, free_length=100) | {"loads": [load]}
+        return rule_check(document, "fatigue_life").utilisation
+
+    assert used(100, cycles=1e6, ratio=-1) == pytest.approx(used(-100, cycles=1e6, ratio=-1))
+    pushes = [{"factor": -1, "ratio": 0, "cycles": 1e6}]
+    assert used(100, spectrum=pushes) == pytest.approx(used(-100, cycles=1e6, ratio=0))
+
+
+@pytest.mark.parametrize(
+    "cycles",
+    [
+        {"history": [0] + [1, 0.95] * 500},
+        {"spectrum": [{"factor": 1, "ratio": 0.95, "cycles": 1e4}, {"factor": 0.1, "cycles": 1}]},
+    ],
+)
+def test_one_unloading_does_not_stop_a_bond_from_creeping(cycles):
+    def used(load):
+        return rule_check(stud(load), "nominal_stress").utilisation
+
+    steady = {"kind": "sustained", "force": 0.95 * 0.2 * BREAKS}
+    assert used(cycled(0.2, **cycles)) == pytest.approx(used(steady))
+
+
+@pytest.mark.parametrize("harsher", [{"environment": "immersed"}, {"temperature": 50}])
+def test_a_mild_sustained_case_answers_for_no_steady_load_in_harsher_conditions(harsher):
+    def used(*others):
+        result = verified(stud(cycled(0.1, cycles=1e4, ratio=0.95) | harsher, *others))
+        checks = (each for each in result.checks if each.rule == "nominal_stress")
+        return next(each.utilisation for each in checks if each.load == "load 1")
+
+    weight = held(0.095, "20 years")
+    assert used(weight) == used() > 1.5 * used(weight | harsher)
+
+
 def test_sizing_honours_the_life():
     sized = size_value(resolved(stud(cycled(0.1, cycles=2.5e5, ratio=0))), "force")
     assert sized.governing.rule == "fatigue_life"

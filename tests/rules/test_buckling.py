@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq
 from scipy.special import jv
 
-from tests.support.core import check_of
+from tests.support.core import check_of, verified
 from tests.support.designs import ON_THE_SHEETS, YIELD, both, design
 
 ALUMINIUM = "aw-6082-t6"
@@ -185,3 +185,28 @@ def test_a_pad_folds_at_the_modulus_that_it_has_when_warm():
 
     table = [{"temperature": 23, "value": 3}, {"temperature": 70, "value": 1}]
     assert buckles({"min": 23, "max": 70}, 3, modulus_table=table) == pytest.approx(buckles(23, 1))
+
+
+def test_a_plastic_strut_creeps_under_the_steady_part_of_a_dynamic_push():
+    def buckles(**load):
+        sheets, sizes = (("pvc", 4), ("pvc", 3)), {"overlap": 25, "width": 40, "free_length": 100}
+        check = sheets_check("double_lap", "plexus-ma300", sheets, {"force": -10} | load, **sizes)
+        return check.values["buckling_load"]
+
+    brief, lasting = buckles(), buckles(kind="sustained")
+    assert lasting < brief / 2
+    assert 1 / buckles(kind="dynamic", ratio=0.8) == pytest.approx(0.2 / brief + 0.8 / lasting)
+
+
+def test_a_thin_wall_is_not_passed_for_lack_of_its_modulus():
+    metal = {"name": "metal", "yield_strength": 250}
+    joint = {"type": "tubular", "adhesive": "3m-dp420", "bondline": 0.2, "diameter": 100}
+    joint |= {"overlap": 30, "free_length": 1000}
+    joint["adherends"] = [
+        {"material": metal, "inner_diameter": 99},
+        {"material": metal, "outer_diameter": 110},
+    ]
+    document = {"policy": "handbook", "joint": joint, "loads": [{"torque": "500 N·m"}]}
+    check = check_of(verified(document), "substrate_yield")
+    assert check.status == "incomplete"
+    assert "youngs_modulus" in check.message

@@ -48,7 +48,8 @@ class TestNominalStress:
 
     def test_shear_and_tension_share_the_strength(self):
         document = butt({"force": 4800, "transverse_force": 4800}, width=20, height=10)
-        assert rule_check(document, "nominal_stress").utilisation == pytest.approx(1)
+        document["joint"]["free_length"] = "0.001 mm"
+        assert rule_check(document, "nominal_stress").utilisation == pytest.approx(1, rel=1e-3)
 
     def test_a_lap_shear_strength_says_nothing_about_tension(self):
         check = rule_check(

@@ -15,7 +15,7 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         sheet.assumptions.append(_NOT_THE_ADHERENDS)
         if not any(load.kind == "sustained" for load in all_loads):
             sheet.warnings += [
-                f"'{load.name}' never unloads. If that lasts, add a sustained load case for it."
+                f"'{load.name}' seldom unloads. If that lasts, add a sustained load case for it."
                 for load in loads
                 if steady_share(load) > max(curve.ratio, 0) + 1e-9  # More than the specimens.
             ]

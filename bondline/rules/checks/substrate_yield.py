@@ -120,7 +120,7 @@ def _warn_of_fatigue(case: Case, sheet: Worksheet, sections: list[SectionStress]
 
 def _warn_of_reversal(case: Case, sheet: Worksheet, divisor: float) -> None:
     force = case.loading.force
-    if force > 0 and leaves_buckling_open(case.study.submission, case.load):
+    if force > 0 and leaves_buckling_open(case.study.document, case.load):
         critical = case.lowered(case.softest_joint.buckling_load())
         if force * divisor > critical:
             sheet.warnings.append(

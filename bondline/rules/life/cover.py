@@ -26,7 +26,7 @@ def unjudged_steady_share(study: Study, load: LoadCase, kind: LoadKind) -> float
     """Of a dynamic load whose factors are of this `kind`: the part that may creep.
 
     A fatigue curve answers for cycles like its own, and so not for what lies beneath them. A creep
-    curve answers for that, if the document gives it as a sustained case.
+    curve answers for that, if the document gives it as a sustained case in like conditions.
     """
     steady, curve = steady_share(load), study.adhesive.card.fatigue
     if kind == "dynamic" or curve is None or steady <= 0:
@@ -39,5 +39,8 @@ def unjudged_steady_share(study: Study, load: LoadCase, kind: LoadKind) -> float
 
 def _covers(study: Study, other: LoadCase, steady: LoadCase) -> bool:
     pairs = ((getattr(other, key) or 0, getattr(steady, key)) for key in LOAD_COMPONENTS)
-    is_as_large = all(theirs / own > 0.999 for theirs, own in pairs if own)
-    return other.kind == "sustained" and kind_for_factors(study, other) == "static" and is_as_large
+    is_as_large = all(given / needed > 0.999 for given, needed in pairs if needed)
+    theirs, own = (each.environment or study.submission.environment for each in (other, steady))
+    is_as_harsh = own in (None, "dry", theirs) and other.temperatures[1] >= steady.temperatures[1]
+    has_a_life = other.kind == "sustained" and kind_for_factors(study, other) == "static"
+    return has_a_life and is_as_large and is_as_harsh

@@ -50,10 +50,18 @@ def assumes_reversal(load: LoadCase) -> bool:
 
 
 def steady_share(load: LoadCase) -> float:
-    """Of a dynamic load, the least over the greatest. Above 0, it never unloads."""
-    high, low, _ = cycles_of(load)
-    least, greatest = sorted((float(low.min()), float(high.max())), key=abs)
-    return least / greatest if greatest and load.is_mechanical else 0.0
+    """Of a dynamic load's greatest peak, the share that half of its cycles never fall below."""
+    if not (load.kind == "dynamic" and load.is_mechanical):
+        return 0.0
+    high, low, number = cycles_of(load)
+    floors = np.maximum(low, 0.0) + np.minimum(high, 0.0)
+    if not (floors.any() and number.any()):
+        return 0.0
+    medians = (
+        np.quantile(f, 0.5, weights=number, method="inverted_cdf") for f in (floors, -floors)
+    )
+    steady = -float(min(medians))
+    return steady / max(float(high.max()), -float(low.min())) if steady > 0 else 0.0
 
 
 def scaled(load: LoadCase, factor: float) -> LoadCase:

@@ -10,14 +10,16 @@ from bondline.models.joint import LoadCase
 from bondline.rules.bond.judge import judge_bond
 from bondline.rules.case import Case, Study
 from bondline.rules.checks import nominal_stress, thermal_stress
-from bondline.rules.life.cycles import cycles_of, scaled
+from bondline.rules.life.cycles import cycles_of, peak_factors, scaled
 from bondline.rules.worksheet import Worksheet
 
 _NEAR_FAILURE = 0.995
 """Just short of 1, where the judge would begin to explain a failure."""
 _CLOSELY, _ROUGHLY = 1e-7, 4e-3
 _MOST_STEPS = 40
-_SCALE = Symbol("f", "", "the loads above are so many times the given ones, which nearly breaks it")
+_WITH_ITS_FACTOR = 2.0
+"""The greatest of the default factors on load."""
+_SCALE = Symbol("f", "", "the loads above are so many times the given ones")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ def shares_of(case: Case, sheet: Worksheet, forward: float | None = None) -> Sha
     """`forward` is a share that is known already, of what the temperature leaves."""
     study, load = _without_factors(case.study), case.load
     peak, swing = _thermal(study.case(scaled(load, 0.0), case.corner), sheet)
+    if forward is None and (both := _of_a_bent_strut(study.case(load, case.corner), sheet)):
+        return Shares(*both, peak, swing)
     if forward is not None:
         forward *= max(1 - peak, 0.0)
     elif load.is_mechanical:
@@ -42,6 +46,24 @@ def shares_of(case: Case, sheet: Worksheet, forward: float | None = None) -> Sha
     if (load.force or 0) < 0 and load.is_counted and cycles_of(load).low.min() < 0:
         backward = _mechanical(study.case(scaled(load, -1.0), case.corner), sheet)
     return Shares(forward or 0.0, backward, peak, swing)
+
+
+def _of_a_bent_strut(case: Case, sheet: Worksheet) -> tuple[float, float] | None:
+    """Both shares, where a push makes the bending grow faster than the load.
+
+    The failure load then lies near buckling, and says little of the stress in a cycle.
+    """
+    study, load, joint = case.study, case.load, case.joint
+    is_bent = joint.is_free_lap or load.moment or load.transverse_force
+    if not (load.force and load.is_counted and is_bent and joint.geometry.free_length):
+        return None
+    sense = math.copysign(1, load.force)
+    if (deepest := max(-sense * each for each in peak_factors(study.document, load))) <= 0:
+        return None
+    pulled, pushed = (study.case(scaled(load, each), case.corner) for each in (sense, -sense))
+    pull = _mechanical(pulled, sheet)
+    push = max(pull, _mechanical(pushed, sheet, most=_WITH_ITS_FACTOR * deepest))
+    return (pull, push) if sense > 0 else (push, pull)
 
 
 def _without_factors(study: Study) -> Study:
@@ -58,15 +80,15 @@ def _without_factors(study: Study) -> Study:
     return found
 
 
-def _mechanical(case: Case, sheet: Worksheet) -> float:
+def _mechanical(case: Case, sheet: Worksheet, most: float = math.inf) -> float:
     """A policy that judges mean stresses takes their share, or the law's where that is greater."""
     if case.study.is_required("peak_stress") or case.joint.is_peel_joint:
-        share, own = _by_the_law(case, sheet)
+        share, own = _by_the_law(case, sheet, most)
     else:
         nominal_stress.evaluate(case, own := Worksheet(sheet.limits))
         share = own.utilisation or 0.0
         with suppress(OutOfRangeError):
-            by_law, other = _by_the_law(case, sheet, factored=False)
+            by_law, other = _by_the_law(case, sheet, most, factored=False)
             if other.model_holds and not other.gaps:
                 share = max(share, by_law * math.prod(each.value for each in own.factors))
                 own.data |= other.data
@@ -74,9 +96,14 @@ def _mechanical(case: Case, sheet: Worksheet) -> float:
     return share
 
 
-def _by_the_law(case: Case, outer: Worksheet, *, factored: bool = True) -> tuple[float, Worksheet]:
-    """A lap straightens as it is pulled, so the failure load is searched for, and not scaled."""
-    study, scale, power = case.study, 1.0, 1.0
+def _by_the_law(
+    case: Case, outer: Worksheet, most: float, *, factored: bool = True
+) -> tuple[float, Worksheet]:
+    """A lap straightens as it is pulled, so the failure load is searched for, and not scaled.
+
+    The search for a push stops at `most` times the loads.
+    """
+    study, scale, power = case.study, min(1.0, most), 1.0
     tolerance = _CLOSELY if study.submission.analysis == "closed_form" else _ROUGHLY
     holds, breaks, last = 0.0, math.inf, None
     for _ in range(_MOST_STEPS):
@@ -87,14 +114,15 @@ def _by_the_law(case: Case, outer: Worksheet, *, factored: bool = True) -> tuple
         try:
             judge_bond(trial, sheet, thermal=False, factored=factored)
         except OutOfRangeError:
-            if not holds:
+            if not holds and most == math.inf:
                 raise
-            breaks, scale = scale, math.sqrt(holds * scale)  # It buckles before it gets there.
+            # It buckles before it gets there.
+            breaks, scale = scale, math.sqrt(holds * scale) or scale / 10
             continue
         if not (used := sheet.utilisation):
             return 0.0, sheet
         miss = math.log(used / _NEAR_FAILURE)
-        if abs(miss) < tolerance:
+        if abs(miss) < tolerance or (miss < 0 and scale == most):
             return _share(used, given(scale, _SCALE)), sheet
         if miss < 0:
             holds, held = scale, sheet
@@ -102,7 +130,7 @@ def _by_the_law(case: Case, outer: Worksheet, *, factored: bool = True) -> tuple
             breaks = scale
         if last and math.isfinite(miss - last[1]) and scale != last[0]:
             power = max((miss - last[1]) / math.log(scale / last[0]), 0.5)
-        last, scale = (scale, miss), scale * math.exp(-miss / power)
+        last, scale = (scale, miss), min(scale * math.exp(-miss / power), most)
         if not holds < scale < breaks:
             scale = math.sqrt(holds * breaks) if holds else breaks / 10
     if not holds:
