@@ -8,7 +8,6 @@ from bondline.models.family import Family
 from bondline.models.joint import LoadCase
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.substrate import Substrate
-from bondline.rules.life.cycles import steady_share
 from bondline.rules.material_data import MaterialData, material_data
 from bondline.rules.share_tables import least_share
 from bondline.rules.worksheet import Worksheet
@@ -24,6 +23,7 @@ class LoadedAdherend(NamedTuple):
     family: Family | None
     material_class: str | None
     load: LoadCase
+    steady_share: float
 
     def kept_share(self, sheet: Worksheet) -> float:
         """Cracks in glass grow and plastics creep while a load acts, in one go or in many."""
@@ -36,7 +36,7 @@ class LoadedAdherend(NamedTuple):
         if self.material_class not in ("plastic", "laminate"):
             return 1
         lasting = self.lasting_share(sheet) if self.load.kind == "sustained" else 1
-        if steady := steady_share(self.load):
+        if steady := self.steady_share:
             lasting = _partly_crept(given(steady, _STEADY), self.lasting_share(sheet))
         return _both(lasting, self._warm_share(sheet))
 

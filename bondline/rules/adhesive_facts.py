@@ -5,7 +5,7 @@ from bondline.models.design import AdhesiveFacts, Span
 from bondline.models.evidence import Evidence
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.rules.checks import service_temperature
-from bondline.rules.checks.bondline_thickness import CLASS_WINDOWS
+from bondline.rules.checks.bondline_thickness import window_of
 
 _GLASS_MARGIN = float(service_temperature.RULE.limits["glass_transition_margin"].default)
 
@@ -60,9 +60,5 @@ def _temperatures(card: Adhesive) -> Span:
 
 
 def _gap(card: Adhesive) -> Span | None:
-    least, most = None, None
-    if window := card.bondline_window:
-        least, most = window.min, window.max
-    elif viscosity := card.viscosity_class:
-        least, most = CLASS_WINDOWS[viscosity.value]
+    least, most = window_of(card)
     return None if most is None else Span(min=least or 0, max=most)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -37,8 +37,9 @@ def adhesive_divisor(case: Case, sheet: Worksheet, *, has_a_life: bool = True) -
     load, retained = case.load, _retained(case, sheet)
     kind = kind_for_factors(case.study, load) if has_a_life else load.kind
     divisor, own = _reading(case, retained, sheet.weakest_basis, kind)
-    if load.kind == "dynamic" and (steady := unjudged_steady_share(case.study, load, kind)) > 0:
-        with suppress(OutOfRangeError):  # The policy may have no factor for a sustained load.
+    if load.kind == "dynamic" and (steady := unjudged_steady_share(case, kind)) > 0:
+        # A policy may have no factor for a sustained load. Its dynamic one must then do.
+        with suppress(OutOfRangeError) if kind == "dynamic" else nullcontext():
             lasting, other = _reading(case, retained, sheet.weakest_basis, "sustained")
             if steady * lasting > divisor:
                 divisor, own = _for_its_steady_part(lasting, given(steady, _STEADY)), other

@@ -20,6 +20,7 @@ from bondline.rules.adherend_shares import LoadedAdherend
 from bondline.rules.dossier import dossier_of
 from bondline.rules.factors import LEAST_FAVOURABLE
 from bondline.rules.fe_runs import FeRuns
+from bondline.rules.life.cycles import steady_share
 from bondline.rules.material_data import material_data
 from bondline.rules.resolved import Resolved
 from bondline.rules.stiffening import stiffening_at
@@ -208,10 +209,20 @@ class Case:
             for side in ((1, -1) if peel and (moment or across) else (1,))
         ]
 
+    @cached_property
+    def steady_share(self) -> float:
+        """Of a dynamic load at this peak, the part that stays."""
+        if self.load.kind != "dynamic":
+            return 0.0
+        given = next(each for each in self.study.document.loads if each.name == self.load.name)
+        return steady_share(given, self.load)
+
     def adherend(self, index: int) -> LoadedAdherend:
         resolved = self.study.resolved
         family, kind = resolved.substrate_families[index], resolved.footings[index].material_class
-        return LoadedAdherend(self.study.adherends[index], family, kind, self.load)
+        return LoadedAdherend(
+            self.study.adherends[index], family, kind, self.load, self.steady_share
+        )
 
     def _amplification(self) -> float:
         try:

@@ -8,7 +8,8 @@ from bondline.models.family import Family, MaterialClass
 from bondline.models.knowledge import loose_key
 from bondline.models.substrate import Substrate
 
-_STIFFEST_PLASTIC = 5e3
+_STIFFEST_PLASTIC = 15e3
+"""Our own choice, so as to take in plastics that are filled with glass."""
 _SOFTEST_METAL = 40e3
 """Magnesium has 45 GPa."""
 

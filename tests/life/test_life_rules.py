@@ -249,6 +249,39 @@ def test_a_mild_sustained_case_answers_for_no_steady_load_in_harsher_conditions(
     assert used(weight) == used() > 1.5 * used(weight | harsher)
 
 
+def test_a_steady_pull_is_not_held_against_one_push():
+    blocks = [{"factor": 1, "ratio": 0.95, "cycles": 1e5}, {"factor": -1, "ratio": 0, "cycles": 1}]
+
+    def used(spectrum):
+        loads = cycled(0.1, spectrum=spectrum), held(0.1, "1 year") | {"environment": "humid"}
+        checks = verified(stud(*loads)).checks
+        return next(c.utilisation for c in checks if (c.rule, c.load) == ("peak_stress", "load 1"))
+
+    static = rule_check(stud({"force": 0.1 * BREAKS}), "peak_stress").utilisation
+    assert used(blocks) == used(blocks[:1]) == pytest.approx(static)
+
+
+def test_a_policy_with_no_factor_for_creep_passes_no_load_that_hardly_varies():
+    def status(ratio):
+        document = stud(cycled(0.05, cycles=1e4, ratio=ratio), policy="nasa-std-5001")
+        return rule_check(document, "peak_stress").status
+
+    assert status(0) in ("pass", "warn")
+    assert status(0.99) == "incomplete"
+
+
+def test_a_strut_that_stays_straight_does_the_damage_of_its_stress():
+    def used(force):
+        load = {"kind": "dynamic", "force": force, "transverse_force": force / 1e4, "cycles": 1e6}
+        document = lap(type="double_lap", adhesive=TESTED, free_length=40) | {"loads": [load]}
+        result = verified(document)
+        return check_of(result, "fatigue_life").utilisation, check_of(result, "substrate_yield")
+
+    low, check = used(10)
+    near = 0.6 * check.values["buckling_load"]
+    assert used(near)[0] == pytest.approx(low * near / 10, rel=0.3)
+
+
 def test_sizing_honours_the_life():
     sized = size_value(resolved(stud(cycled(0.1, cycles=2.5e5, ratio=0))), "force")
     assert sized.governing.rule == "fatigue_life"

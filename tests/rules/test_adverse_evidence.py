@@ -120,3 +120,33 @@ def test_a_pad_has_no_step_in_its_poissons_ratio():
 
     assert used(0.449) == pytest.approx(used(0.45), rel=0.02)
     assert used(0.45) == pytest.approx(2 * used(0.42))
+
+
+def double_lap(adhesive, material=STEEL, load=None, **sizes):
+    sizes = {"overlap": 25, "width": 25} | sizes
+    return design("double_lap", adhesive, [(material, 4)] * 2, load or {"force": 1500}, **sizes)
+
+
+def test_a_filled_plastic_that_names_no_family_may_be_a_polyolefin():
+    filled = {"name": "PP-GF30", "youngs_modulus": 6500, "poissons_ratio": 0.35}
+    result = double_lap("araldite-2015", filled | {"yield_strength": 80})
+    assert check_of(result, "adhesion").status == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("transition", "status"), [(12, "fail"), (9, "incomplete"), (-40, "incomplete")]
+)
+def test_a_low_glass_transition_makes_no_rigid_adhesive_an_elastomer(transition, status):
+    card = {"extends": "araldite-2015", "glass_transition": transition}
+    result = double_lap(card, load={"force": 500, "kind": "sustained"})
+    assert check_of(result, "service_temperature").status == status
+
+
+@pytest.mark.parametrize(("basis", "status"), [("mean", "pass"), ("unverified", "fail")])
+def test_only_a_sourced_value_lifts_a_limit_of_the_adhesives_kind(basis, status):
+    test = {"force": 4000, "basis": basis, "joint": LAP | {"bondline": 0.05}}
+    retaining = double_lap({"extends": "loctite-603", "tested_joints": [test]}, bondline=0.05)
+    assert check_of(retaining, "suitability").status == status
+    window = {"min": 0.01, "max": 3, "basis": basis}
+    paste = double_lap(EPOXY | {"viscosity_class": "paste", "bondline_window": window})
+    assert check_of(paste, "bondline_thickness").status == status

@@ -196,6 +196,8 @@ def test_a_plastic_strut_creeps_under_the_steady_part_of_a_dynamic_push():
     brief, lasting = buckles(), buckles(kind="sustained")
     assert lasting < brief / 2
     assert 1 / buckles(kind="dynamic", ratio=0.8) == pytest.approx(0.2 / brief + 0.8 / lasting)
+    blocks = [{"factor": 1, "ratio": 0.8, "cycles": 1e5}, {"factor": -1.1, "ratio": 0, "cycles": 1}]
+    assert buckles(kind="dynamic", spectrum=blocks) == buckles(kind="dynamic", ratio=0.8)
 
 
 def test_a_thin_wall_is_not_passed_for_lack_of_its_modulus():

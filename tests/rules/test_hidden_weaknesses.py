@@ -208,3 +208,23 @@ class TestAgainstFiniteElements:
         closed_form, fe = self.both(document, "substrate_yield")
         assert "through-thickness" in fe.values["mode"]
         assert closed_form.utilisation > fe.utilisation / 1.15
+
+
+@pytest.mark.parametrize("analysis", ["closed_form", "nonlinear", "fe_2d"])
+def test_a_scarf_does_nothing_for_the_thermal_stress_at_the_ends_of_its_seam(analysis):
+    """Half way along, the side edge is a bimetal of two halves, which frees ε²/(2 Σ 1/(E t))."""
+    sheets = [{"material": each, "thickness": 8} for each in ("s355j2g3", "aw-7075-t6")]
+    joint = {"type": "scarf", "angle": 2, "width": 300, "free_length": 100, "bondline": 0.2}
+    joint |= {"adhesive": "araldite-av138", "adherends": sheets, "stress_free_temperature": 100}
+    document = {"analysis": analysis, "joint": joint, "loads": [{"force": 10}]}
+    check = rule_check(document, "thermal_stress")
+    values = check.values
+    freed = (values["expansion_mismatch"] * 77) ** 2 / (2 * (1 / 210e3 + 1 / 71e3) / 4)
+    by_hand = math.sqrt(freed / values["law_toughness_ii"]) * values["thermal_divisor"]
+    assert check.utilisation > by_hand > 1
+
+
+def test_a_rivet_asks_for_nothing_that_the_joint_did_not_need_without_it():
+    load = {"force": 500, "transverse_force": 1}
+    for stopper in {}, {"peel_stopper": "rivet"}:
+        assert rule_check(lap(load, free_length=50, **stopper), "peel_avoidance").status == "warn"

@@ -4,6 +4,8 @@ import math
 from operator import truediv
 from typing import NamedTuple
 
+import numpy as np
+
 from bondline.mechanics import sandwich, shear_lag
 from bondline.mechanics.formulas import thermal
 from bondline.mechanics.formulas.symbols import named
@@ -54,11 +56,22 @@ class HeatedSheets(SheetPair):
 
     def thermal_peel_beyond_section(self, change: float) -> float:
         across, along_seam = self._edge_peels(change)
-        return max(along_seam - across, 0.0)
+        return max(along_seam - across * (self._left_by_thin_ends == 1), 0.0)
 
     def thermal_shear_beyond_section(self, change: float) -> float:
         across, along_seam = self._thermal_shears(change)
-        return max(along_seam - WIDE * across, 0.0)
+        return max(along_seam - WIDE * across * self._left_by_thin_ends, 0.0)
+
+    @property
+    def _left_by_thin_ends(self) -> float:
+        """The least share of the section's thermal shear. A taper does nothing for the seam."""
+        if self.is_uniform:
+            return 1.0
+        ends, sheets = np.array([0.0, self.geometry.overlap]), list(enumerate(self.sheets))
+        shares = [self.thickness_at(index, ends) / sheet.thickness for index, sheet in sheets]
+        one, two = self.axial_per_bond(0)
+        thinned = shares[0] * shares[1] * (one + two) / (one * shares[0] + two * shares[1])
+        return round(math.sqrt(thinned.max()), 9)
 
     def thermal_adherend_stress(self, change: float) -> tuple[float, float]:
         """In the middle of the bond. A free lap curls, which adds bending."""

@@ -1,12 +1,12 @@
 """A bondline that is too thin starves, and one that is too thick is weak."""
 
-from bondline.models.adhesive import ViscosityClass
+from bondline.models.adhesive import Adhesive, Classification, ViscosityClass
 from bondline.rules.case import Case
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import MissingValueError, Worksheet
 
 Window = tuple[float | None, float | None]
-CLASS_WINDOWS: dict[ViscosityClass, Window] = {
+_CLASS_WINDOWS: dict[ViscosityClass, tuple[float, float]] = {
     "thin": (0.02, 0.1),
     "medium": (0.1, 0.25),
     "paste": (0.25, 6.0),
@@ -34,25 +34,42 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         sheet.gaps.append(adhesive.gap("bondline_window", message))
 
 
+def window_of(card: Adhesive) -> Window:
+    window, viscosity = card.bondline_window, _class_that_counts(card)
+    if viscosity is None:
+        return (window.min, window.max) if window else (None, None)
+    least, most = _CLASS_WINDOWS[viscosity.value]
+    if window:
+        return max(least, window.min or least), min(most, window.max or most)
+    return least, most
+
+
+def _class_that_counts(card: Adhesive) -> Classification | None:
+    """A sourced window replaces the class. An unverified one can only narrow it."""
+    window = card.bondline_window
+    return None if window and card.basis_of(window) != "unverified" else card.viscosity_class
+
+
 def _window(case: Case, sheet: Worksheet) -> Window:
     adhesive = case.study.adhesive
     if window := adhesive.card.bondline_window:
         text = " to ".join("?" if end is None else f"{end:g}" for end in (window.min, window.max))
         sheet.cite([adhesive.described("bondline_window", window, text)])
-        return window.min, window.max
-    if viscosity := adhesive.card.viscosity_class:
+    if viscosity := _class_that_counts(adhesive.card):
         sheet.cite([adhesive.described("viscosity_class", viscosity, viscosity.value)])
-        return CLASS_WINDOWS[viscosity.value]
-    message = f"Give bondline_window or viscosity_class for {adhesive}."
-    raise MissingValueError(adhesive.gap("bondline_window", message))
+    if not (window or viscosity):
+        message = f"Give bondline_window or viscosity_class for {adhesive}."
+        raise MissingValueError(adhesive.gap("bondline_window", message))
+    return window_of(adhesive.card)
 
 
 RULE = Rule(
     id="bondline_thickness",
-    version=1,
+    version=2,
     summary="The whole tolerance band lies inside the adhesive's `bondline_window`, else inside "
     "that of its `viscosity_class`: 0.02 to 0.1 mm for `thin`, 0.1 to 0.25 mm for `medium`, and "
-    "for `paste` from 0.25 mm to the 6 mm of rail practice.",
+    "for `paste` from 0.25 mm to the 6 mm of rail practice. An unverified window can only narrow "
+    "that of the class.",
     formula="t_least ≤ t_a ≤ t_most",
     source="German teaching notes after VDI 2229; Norwegian design notes; Ehrhardt 2020",
     evaluate=evaluate,

@@ -2,7 +2,6 @@
 
 from bondline.rules.case import Case
 from bondline.rules.life import miner
-from bondline.rules.life.cycles import steady_share
 from bondline.rules.rule import Rule
 from bondline.rules.worksheet import Worksheet
 
@@ -13,12 +12,6 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
     curve, all_loads = case.study.adhesive.card.fatigue, case.study.submission.loads
     if (loads := miner.loads_with_a_life(case, sheet, "fatigue", curve)) and curve:
         sheet.assumptions.append(_NOT_THE_ADHERENDS)
-        if not any(load.kind == "sustained" for load in all_loads):
-            sheet.warnings += [
-                f"'{load.name}' seldom unloads. If that lasts, add a sustained load case for it."
-                for load in loads
-                if steady_share(load) > max(curve.ratio, 0) + 1e-9  # More than the specimens.
-            ]
         miner.judge_life(case, sheet, "fatigue", curve, loads)
     if any(load.kind == "dynamic" for load in all_loads):
         sheet.finding += f" {_NOT_THE_ADHERENDS}"

@@ -24,9 +24,10 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
         or abs(loading.transverse_force) <= sheet.limit("incidental_cleavage") * abs(loading.force)
     )
     sheet.remedy = sheet.advice = _AVOID
-    if prying and stopper:
+    needs_a_stopper = prying and not (quantified and incidental)
+    if needs_a_stopper and stopper:
         _check_against_peel_strength(case, sheet, prying)
-    elif prying and not (quantified and incidental):
+    elif needs_a_stopper:
         sheet.demand, sheet.unit, sheet.beside = prying, "N/mm", lambda: [prying]
         sheet.failures.append(f"{prying:.3g} N/mm peels the bond open, and nothing stops it.")
     elif not (prying or joint.is_cleaved_by(loading)):

@@ -2,6 +2,7 @@
 
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.rules.case import Case
+from bondline.rules.life.cover import kind_for_factors
 from bondline.rules.retention import is_tested_at, untested_ends
 from bondline.rules.rule import Limit, Rule
 from bondline.rules.worksheet import Worksheet
@@ -66,6 +67,7 @@ def _check_glass_transition(case: Case, sheet: Worksheet) -> None:
             _breach(case, sheet, "glass_transition", low, message)
         elif case.is_cold and low < transition + margin:
             sheet.warnings.append(f"The elastomer stiffens towards {transition:g} °C.")
+        _question_its_creep(case, sheet, transition)
         return
     sheet.values["glass_transition_margin"] = transition - high
     if high > transition - margin:
@@ -75,6 +77,17 @@ def _check_glass_transition(case: Case, sheet: Worksheet) -> None:
             sheet.warnings.append(message)
         else:
             _breach(case, sheet, "glass_transition", high, message)
+
+
+def _question_its_creep(case: Case, sheet: Worksheet, transition: float) -> None:
+    """Only an elastomer's factor allows for serving above the glass transition."""
+    study = case.study
+    if kind_for_factors(study, case.load) == "sustained" and not study.resolved.is_elastomer:
+        message = (
+            f"The adhesive is no elastomer, and above its glass transition of {transition:g} °C "
+            "it may creep. Check that value, or give a creep curve and the load's duration."
+        )
+        sheet.gaps.append(study.adhesive.gap("creep", message))
 
 
 def _is_proven_soft(case: Case) -> bool:
@@ -90,7 +103,8 @@ RULE = Rule(
     summary="Below 10 and above 35 °C, each temperature lies inside the adhesive's service range "
     "or its strength table. Every temperature keeps a margin below a known glass transition, and "
     "an elastomer stays above its own. Up to 35 °C a missing margin only warns, if the strength "
-    "was measured at that temperature and the load is not sustained.",
+    "was measured at that temperature and the load is not sustained. Above a glass transition "
+    "of under 10 °C, a sustained load on a rigid adhesive needs a creep curve.",
     formula="T_least ≤ T ≤ min(T_most, T_g − margin)",
     source="The adhesive's data; the margin is Bondline's own choice",
     evaluate=evaluate,

@@ -26,10 +26,14 @@ def evaluate(case: Case, sheet: Worksheet) -> None:
 
 
 def _tested_types(case: Case) -> set[str]:
-    card, standard = case.study.adhesive.card, case.study.resolved.standard
-    types: set[str] = {test.joint.type for test in card.tested_joints or ()}
-    if card.lap_shear_strength and card.lap_shear_strength.coupon:
-        return types | {card.lap_shear_strength.coupon.type}
+    """Of its sourced tests."""
+    adhesive, standard = case.study.adhesive, case.study.resolved.standard
+    tests, lap = adhesive.card.tested_joints or (), adhesive.card.lap_shear_strength
+    types: set[str] = {t.joint.type for t in tests if adhesive.basis_of(t) != "unverified"}
+    if lap is None or adhesive.basis_of(lap) == "unverified":
+        return types
+    if lap.coupon:
+        return types | {lap.coupon.type}
     return types | {standard.specimen} if standard else types
 
 

@@ -49,19 +49,27 @@ def assumes_reversal(load: LoadCase) -> bool:
     return load.is_mechanical and any(ratio is None for _, ratio, _ in _blocks(load))
 
 
-def steady_share(load: LoadCase) -> float:
-    """Of a dynamic load's greatest peak, the share that half of its cycles never fall below."""
+def steady_factor(load: LoadCase) -> float:
+    """On a dynamic load: what half of its cycles never fall below, in either sense."""
     if not (load.kind == "dynamic" and load.is_mechanical):
         return 0.0
     high, low, number = cycles_of(load)
     floors = np.maximum(low, 0.0) + np.minimum(high, 0.0)
-    if not (floors.any() and number.any()):
+    for sense in (1, -1) if floors.any() and number.any() else ():
+        median = np.quantile(-sense * floors, 0.5, weights=number, method="inverted_cdf")
+        if median < 0:
+            return -sense * float(median)
+    return 0.0
+
+
+def steady_share(given: LoadCase, peak: LoadCase) -> float:
+    """Of a `peak`, which is the given load times a factor. Only a force has a sense."""
+    if not (steady := steady_factor(given)):
         return 0.0
-    medians = (
-        np.quantile(f, 0.5, weights=number, method="inverted_cdf") for f in (floors, -floors)
-    )
-    steady = -float(min(medians))
-    return steady / max(float(high.max()), -float(low.min())) if steady > 0 else 0.0
+    key = next(key for key in LOAD_COMPONENTS if getattr(given, key))
+    factor = getattr(peak, key) / getattr(given, key)
+    share: float = steady / factor if factor else 0.0
+    return min(max(share, 0.0) if given.force else abs(share), 1.0)
 
 
 def scaled(load: LoadCase, factor: float) -> LoadCase:

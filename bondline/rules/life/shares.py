@@ -17,8 +17,6 @@ _NEAR_FAILURE = 0.995
 """Just short of 1, where the judge would begin to explain a failure."""
 _CLOSELY, _ROUGHLY = 1e-7, 4e-3
 _MOST_STEPS = 40
-_WITH_ITS_FACTOR = 2.0
-"""The greatest of the default factors on load."""
 _SCALE = Symbol("f", "", "the loads above are so many times the given ones")
 
 
@@ -62,7 +60,7 @@ def _of_a_bent_strut(case: Case, sheet: Worksheet) -> tuple[float, float] | None
         return None
     pulled, pushed = (study.case(scaled(load, each), case.corner) for each in (sense, -sense))
     pull = _mechanical(pulled, sheet)
-    push = max(pull, _mechanical(pushed, sheet, most=_WITH_ITS_FACTOR * deepest))
+    push = max(pull, _mechanical(pushed, sheet, most=deepest))
     return (pull, push) if sense > 0 else (push, pull)
 
 
