@@ -20,6 +20,7 @@ from bondline.coupons.tolerance import A_BASIS, B_BASIS, FIFTH_PERCENTILE, Toler
 from bondline.models.evidence import LEAST_SAMPLING, SampledBasis
 
 LEAST_BATCHES_FOR_ANOVA = 5
+TOO_SCATTERED = "The scatter is so large that the bound is not above zero."
 _LEAST_FOR_A_TEST = 4
 
 
@@ -186,7 +187,7 @@ def _labels(
         if value is None and not causes:
             causes.append("Equal values leave the lower tail unknown.")
         if value is not None and value <= 0:
-            causes.append("The scatter is so large that the bound is not above zero.")
+            causes.append(TOO_SCATTERED)
         if causes or value is None:
             shortfalls[label] = " ".join(causes)
         else:

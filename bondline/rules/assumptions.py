@@ -36,6 +36,7 @@ def document_assumptions(study: Study) -> list[str]:
             found.append("The end that a transverse force pushes is free to sway.")
     if isinstance(joint, SlottedShape) and joint.slot is None:
         found.append("No slot is given: the closed-form model takes it as 0, the least favourable.")
-    if isinstance(joint, StrapShape) and joint.gap is None:
+    is_pulled = any((load.force or 0) > 0 for load in submission.loads)
+    if isinstance(joint, StrapShape) and joint.gap is None and is_pulled:
         found.append("No gap is given: under a pull, the closed-form model takes it as 0.")
     return found + list(study.case(submission.loads[0], {}).joint.assumptions)

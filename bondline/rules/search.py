@@ -160,6 +160,8 @@ class Ranges:
             f"No {each.name} is given, so it is judged over its range: {each.span}."
             for each in self.unknowns
         ]
+        if any(each.owner == "document" for each in self.unknowns):
+            sheet.assumptions.append("A size that is not given stands in a working at its worst.")
         if sheet.status == "fail":
             best_at = tuple(
                 each.opposite(at) for each, at in zip(self.unknowns, worst_at, strict=True)

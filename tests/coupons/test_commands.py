@@ -146,6 +146,18 @@ def test_temperatures_become_a_table_on_their_common_basis(coupons, tmp_path):
 
 
 @sqlite_only
+def test_a_weak_batch_never_gives_a_stronger_card(coupons, tmp_path):
+    loads = {"A": (7530, 7870, 7370, 7750, 7970), "B": (4190, 4030, 4370, 4250, 4120)}
+    rows = [f"{b}{n},{b},25,12.5,{load}" for b in loads for n, load in enumerate(loads[b])]
+    head = "Specimen,Batch,Width [mm],Overlap [mm],Maximum load [N]"
+    arguments = "import", written(tmp_path, "two.csv", "\n".join([head, *rows])), *EPOXY
+    refused = coupons(*arguments, "--substrate", "steel")
+    assert refused.code == 2
+    assert "The scatter is so large" in refused.out + refused.err
+    asked = coupons(*arguments, "--substrate", "steel", "--basis", "mean").json
+    assert asked["revision"]["card"]["lap_shear_strength"]["basis"] == "mean"
+
+
 def test_importing_again_adds_nothing(coupons):
     first, second = (
         coupons("import", LAP_SHEAR, *EPOXY, "--substrate", "steel").json for _ in "12"

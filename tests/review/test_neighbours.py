@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from bondline.models.faults import InputError
 from bondline.service.actors import Actor
 from bondline.service.batches import submitting as batches
 from bondline.service.batches.entries import entries_of
@@ -54,7 +55,12 @@ def test_two_parts_that_share_a_trial_are_decided_apart(service):
 @sqlite_only
 @pytest.mark.parametrize(
     ("one", "other"),
-    [(("P-1-12", "A"), ("P-11-2", "A")), (("P", "1.0"), ("P", "10")), (("P", "0.1"), ("P", "1"))],
+    [
+        (("P-1-12", "A"), ("P-11-2", "A")),
+        (("P", "1.0"), ("P", "10")),
+        (("P", "0.1"), ("P", "1")),
+        (("P", "1.01"), ("P", "1.1")),
+    ],
 )
 def test_the_same_digits_in_other_groups_are_another_part_or_revision(service, one, other):
     def codes(part):
@@ -92,6 +98,39 @@ def test_a_twin_that_comes_after_a_rejection_does_not_lift_it(service):
     sign(service, old, "rejected", comment="Peel is missing.")
     submit(service)
     assert obstacles(service, revision="B") == ["rejected"]
+    sign(service, old, "rejected", by="rita", comment="I agree.")
+    assert obstacles(service, revision="B") == ["rejected"]
+
+
+@sqlite_only
+def test_a_date_without_its_dashes_is_the_same_revision(service):
+    sign(service, submit(service, part=("BR-1", "2026-03-01")))
+    submit(service, force="30 kN", part=("BR-1", "20260301"))
+    assert obstacles(service, revision="2026-03-01") == ["other_spelling"]
+
+
+@sqlite_only
+def test_a_record_that_may_be_another_parts_makes_up_for_no_bad_row(service):
+    sign(service, submit(service, part=("4711-001", "A")))
+    batch(service, document("Clip", force="much", part=("4711-001", "A")))
+    batch(service, document("Clip", force="30 kN", part=("4711001", "A")))
+    assert obstacles(service, part="4711-001") == ["unfinished"]
+
+
+@sqlite_only
+def test_superseding_a_stale_record_renames_no_joint(service):
+    stale = submit(service)
+    sign(service, submit(service, force="1.1 kN"))
+    batch(service, document(force="much"))
+    sign(service, submit(service, "Clip", "0.5 kN", supersedes=stale))
+    assert obstacles(service) == ["unfinished"]
+
+
+@sqlite_only
+def test_another_part_cannot_supersede_a_record(service):
+    first = submit(service, part=("P-1-12", "A"))
+    with pytest.raises(InputError, match="of the part 'P-1-12'"):
+        submit(service, part=("P-11-2", "A"), supersedes=first)
 
 
 def test_a_list_that_broke_off_unread_warns_until_the_next_record(service):

@@ -155,3 +155,12 @@ def test_a_thicker_bondline_under_peel_calls_for_fe():
     found = predicted(document)
     assert found.model == "nonlinear and FE"
     assert found.load_factor <= found.values["load_factor_without_fe"]
+
+
+def test_a_prediction_says_that_it_leaves_out_a_bar_that_tips_over():
+    def warns(width):
+        document = butt({"moment": "1 N·m"}, width=width, height=40, adhesive=TOUGH)
+        return any("tip over" in each for each in predict(resolved(document)).assumptions)
+
+    assert warns(2)
+    assert not warns(40)

@@ -159,3 +159,16 @@ def test_variable_sections_pass_and_fail_by_their_own_stresses(shelf, changes, a
     assert light.peak_shear >= 0.999 * 1000 / area
     nominal = check_of(verified(lap(**changes)), "nominal_stress")
     assert nominal.demand == pytest.approx(1000 / area, rel=1e-3)
+
+
+@pytest.mark.parametrize(("kind", "more"), [("double_strap", {}), ("single_strap", {"gap": 40})])
+def test_a_strap_that_buckles_is_made_thicker_and_no_assumed_gap_shorter(shelf, kind, more):
+    plates = [{"material": "aw-6082-t6", "thickness": each} for each in (4, 0.5)]
+    strap = {"type": kind, "adhesive": "araldite-2015", "adherends": plates, "bondline": 0.2}
+    strap |= {"overlap": 40, "width": 50, "free_length": 30, "surface_preparation": "blasted"}
+    force = -40 if more else -800
+    document = {"safety_class": "S2", "joint": strap | more, "loads": [{"force": force}]}
+    found = find_remedies(resolved(document), Shelf([], shelf.find))
+    changed_alone = {each.text.split()[0] for each in found.remedies if len(each.changes) == 1}
+    assert "adherends[1].thickness" in changed_alone
+    assert "overlap" not in changed_alone

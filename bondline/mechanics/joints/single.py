@@ -21,6 +21,7 @@ from bondline.mechanics.worked import Symbol
 
 _PIECES_OF_A_TAPER = 16
 _CURLING = Symbol("τ_Tc", "MPa", "thermal shear from curling, by the sandwich model")
+NEAR_BUCKLING = "The joint is close to buckling. Use thicker adherends, or a shorter span."
 
 
 class OffsetJoint(FlatJoint):
@@ -109,7 +110,7 @@ class OffsetJoint(FlatJoint):
 
     def _refuse_buckling(self, loading: Loading) -> None:
         if loading.force < 0 and -loading.force > self.greatest_compression():
-            raise OutOfRangeError("The joint is close to buckling. Shorten its free_length.")
+            raise OutOfRangeError(NEAR_BUCKLING)
 
     @kept_for_any_adhesive
     def _ends(self, force: float) -> list[Junction]:

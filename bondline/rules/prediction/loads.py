@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 from bondline.mechanics import nonlinear
 from bondline.mechanics.errors import OutOfRangeError
+from bondline.mechanics.failure import has_slender_member
 from bondline.mechanics.geometry import Loading, has_beam_model
 from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.policy import RuleSetting
@@ -80,7 +81,9 @@ def _likeliest(resolved: Resolved) -> tuple[Study, list[str]]:
     for unknown in ranges.unknowns:
         if math.isnan(unknown.likeliest):
             raise OutOfRangeError(f"The failure load depends on the {unknown.name}. Give it.")
-        taken = "in the middle of" if unknown.likeliest == 0.5 else "at the end of"
+        taken = {0.5: "in the middle of", 0.0: "at the start of"}.get(
+            unknown.likeliest, "at the end of"
+        )
         assumptions.append(
             f"No {unknown.name} is given, so it is taken {taken} its range: {unknown.span}."
         )
@@ -236,6 +239,11 @@ def _caveats(case: Case, sheet: Worksheet) -> list[str]:
     if case.load.kind != "static" and not curve_for(case.study, case.load):
         found.append(
             f"'{case.load.name}' is {case.load.kind}. The prediction is for one static pull."
+        )
+    if (case.load.moment or case.load.torque) and has_slender_member(case.joint):
+        found.append(
+            "A thin tube may wrinkle, or a deep bar tip over, far below the predicted load. "
+            "Only a check judges that."
         )
     for value in sheet.data.values():
         if value.strength and value.basis == "unverified":

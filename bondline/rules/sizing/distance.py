@@ -2,6 +2,7 @@
 
 import math
 
+from bondline.mechanics.joints.single import NEAR_BUCKLING
 from bondline.models.results import Check, Gap
 from bondline.rules.catalogue import RULES
 from bondline.rules.sizing.trials import Trial
@@ -37,7 +38,9 @@ def _at_any_size(check: Check) -> list[Gap]:
     gaps = check.gaps["deciding_value" in check.values :]
     if "toughness_is_unproven" in check.values:
         return [gap for gap in gaps if gap.temperature is not None or gap.environment or gap.basis]
-    return [gap for gap in gaps if gap.key not in ("fatigue", "creep")]
+    return [
+        gap for gap in gaps if gap.key not in ("fatigue", "creep") and gap.message != NEAR_BUCKLING
+    ]
 
 
 def _overload(check: Check) -> float:

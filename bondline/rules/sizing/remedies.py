@@ -148,6 +148,8 @@ class _Search:
         names = [
             name for name in self.designs.sizes if name in _SIZES_WITH_FE or not self._is_heavy
         ]
+        if any(check.values.get("deciding_value") == "gap" for check in self.trial(base).blockers):
+            names.remove("overlap")  # A shorter one would only shorten the gap that is assumed.
         for done, name in enumerate(names):
             self._stage = 0.05 + 0.2 * done / len(names), "Trying dimensions"
             self._passing += filter(None, [self._exact.resized(base, name)])

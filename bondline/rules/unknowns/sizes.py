@@ -20,6 +20,7 @@ from bondline.rules.unknowns.unknown import Unknown
 _Band = Band[float]
 _Fill = Callable[[Resolved, float], Resolved]
 _SHORTEST_ARM = 0.1
+_ANY_LENGTH = f"any length up to {LONGEST_ARM / 1000:g} m"
 _FREE_LENGTH = "free_length", "document", "joint.free_length"
 
 
@@ -45,12 +46,12 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
     if has_lever or joint.type == "t_peel":
         between = (beyond, near, near / 2) if is_bent and near else ()
         samples = (1.0, *between, 0.0)
-        yield Unknown(*_FREE_LENGTH, "any length", fill(None), samples, likeliest=math.nan)
+        yield Unknown(*_FREE_LENGTH, _ANY_LENGTH, fill(None), samples, likeliest=math.nan)
     elif is_bent:
         span, samples = f"{usual:g} mm or more", (1.0, near, beyond)
         yield Unknown(*_FREE_LENGTH, span, fill(1.0), samples, likeliest=1.0, remote=(near / 2, 0))
     elif any(load.moment or load.torque for load in loads) and _is_slender(resolved):
-        yield Unknown(*_FREE_LENGTH, "any length", fill(1.0), likeliest=1.0)
+        yield Unknown(*_FREE_LENGTH, _ANY_LENGTH, fill(1.0), likeliest=1.0)
 
 
 def _gap(submission: Submission) -> Iterator[Unknown]:

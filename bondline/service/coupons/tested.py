@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import Any
 
+from bondline.coupons.allowables import TOO_SCATTERED
 from bondline.coupons.evaluation import at_room_temperature, mean_of, mixes_overlaps
 from bondline.coupons.results import Condition, Evaluation, Specimen, TestedBasis
 from bondline.models.faults import Fault, InputError, refuse, shown
@@ -71,6 +72,12 @@ class Tested:
             if not (short := [c for c in conditions if basis not in c.supported]):
                 return basis
             self.notes.append(f"It is not {basis} ({short[0].name}). {short[0].shortfalls[basis]}")
+        # Else more scatter would give a stronger card.
+        refuse(
+            Fault(("basis",), f"{TOO_SCATTERED} Find the cause ({c.name}), or ask for the mean.")
+            for c in conditions
+            if usual and TOO_SCATTERED in c.shortfalls.get(usual[-1], "")
+        )
         return "mean"
 
     def size(self, name: str) -> float | None:

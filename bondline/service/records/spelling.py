@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_MOST_DIGITS_OF_A_COUNT = 3
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)[\W_]+(?=\d)")
 _REVISION_WORD = re.compile(r"^(revision|rev|issue|iss|index|version|ver|[rv](?=\d))(?=.)")
 
@@ -15,10 +16,11 @@ def part_key(number: str) -> str:
 
 
 def revision_key(revision: str) -> str:
-    """`Rev. C` is `c`, and `01` is `1`. But `1.0` is not `10`."""
-    first, *others = map(part_key, _BETWEEN_DIGITS.split(unicodedata.normalize("NFKC", revision)))
-    groups = _REVISION_WORD.sub("", first), *others
-    return ".".join(re.sub(r"^0+(?=\d)", "", group) for group in groups)
+    """`Rev. C` is `c`, and `01` is `1`. `1.0` is not `10`, but a date may lose its dashes."""
+    groups = _BETWEEN_DIGITS.split(unicodedata.normalize("NFKC", revision))
+    is_long = sum(map(str.isdigit, revision)) > _MOST_DIGITS_OF_A_COUNT
+    key = ("" if is_long else ".").join(map(part_key, groups))
+    return re.sub(r"^0+(?=\d)", "", _REVISION_WORD.sub("", key))
 
 
 def searchable(*texts: str | None) -> str:

@@ -12,7 +12,7 @@ from bondline.service.context import Service
 from bondline.service.errors import ConflictError, NotFoundError
 from bondline.service.ledger.log import NewEntry, append_many
 from bondline.service.records.sealing import Sealed
-from bondline.service.records.spelling import part_key
+from bondline.service.records.spelling import may_be_one_part
 from bondline.service.storage.database import insert_all, lock
 from bondline.service.storage.tables.records import record_knowledge, record_search, records
 
@@ -94,7 +94,7 @@ def replaceable(service: Service, id: str, part_number: str | None) -> str:
         except NotFoundError as error:
             raise InputError(str(error), field="supersedes") from None
         its_part = connection.scalar(select(records.c.part_number).filter_by(id=earlier))
-        if its_part is not None and part_key(its_part) != part_key(part_number or ""):
+        if its_part is not None and not may_be_one_part(its_part, part_number or ""):
             message = f"That record is of the part {its_part!r}, and this joint is not."
             raise InputError(message, field="supersedes")
         _refuse_if_superseded(connection, earlier)

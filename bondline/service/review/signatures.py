@@ -64,10 +64,10 @@ def was_signed(*meanings: Meaning) -> ColumnElement[bool]:
 
 
 def objected_to(connection: Connection) -> dict[str, int]:
-    """The records that were ever rejected or revoked, and the position of the last such entry."""
+    """The records that were ever rejected or revoked, and the position of the first such entry."""
     objects = entries.c.meaning.in_(("rejected", "revoked"))
     query = select(entries.c.subject, entries.c.position).where(objects)
-    return {row.subject: row.position for row in sorted(connection.execute(query))}
+    return {row.subject: row.position for row in sorted(connection.execute(query), reverse=True)}
 
 
 def says_something(text: str | None) -> bool:

@@ -1,14 +1,20 @@
 """Joints that were submitted and have no record. They may well fail, so they hold up a release."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 
 from sqlalchemy import Connection, select
 
 from bondline.service.jobs.schemas import OPEN
 from bondline.service.ledger.acceptance import Acceptance
 from bondline.service.records.refusals import Refusal
-from bondline.service.records.spelling import may_be_one_part, part_key, revision_key
+from bondline.service.records.spelling import (
+    has_same_groups,
+    may_be_one_part,
+    part_key,
+    revision_key,
+)
 from bondline.service.review.joints import UNNAMED, Head, acceptance_of
 from bondline.service.review.schemas import Obstacle, ReleaseQuery
 from bondline.service.review.signatures import require_intact
@@ -29,19 +35,21 @@ def unfinished_jobs(
     connection: Connection, query: ReleaseQuery, of_part: Sequence[Head]
 ) -> Iterator[Obstacle]:
     """A job that broke off counts until its joint has a later record. A cancelled one does not."""
-    recorded = _places(head for head in of_part if is_revision(head.part_revision, query))
+    recorded = _places_by_spelling(query, of_part, lambda each: is_revision(each, query))
     for job in connection.execute(_JOBS).all():
         joints = [
-            (name or UNNAMED, Acceptance(job.ledger_size, job.created_at, row))
+            (number, name or UNNAMED, Acceptance(job.ledger_size, job.created_at, row))
             for row, (number, revision, name) in enumerate(json.loads(job.subjects or "[]"))
             if number and may_be_one_part(number, query.part) and is_revision(revision, query)
         ]
-        missing = [name for name, accepted in joints if not _has_record(recorded, name, accepted)]
+        missing = [
+            name for number, name, at in joints if not _has_record(recorded(number), name, at)
+        ]
         if job.state in OPEN and job.subjects is None:
             message = f"The {job.kind} {job.id} is not read yet, and may hold joints of this part."
             yield Obstacle(code="pending", message=message)
         elif job.state in OPEN and joints:
-            names = [name for name, _ in joints]
+            names = [name for _, name, _ in joints]
             yield Obstacle(
                 code="pending",
                 message=f"The {job.kind} {job.id} of {_listed(names)} has not finished.",
@@ -69,8 +77,8 @@ def unread_lists(connection: Connection, recorded: Sequence[Head]) -> Iterator[s
 def refused_rows(
     connection: Connection, query: ReleaseQuery, of_part: Sequence[Head]
 ) -> Iterator[Obstacle]:
-    of_revision = _places(head for head in of_part if is_revision(head.part_revision, query))
-    of_any, found = _places(head for head in of_part if head.part_revision), {}
+    of_revision = _places_by_spelling(query, of_part, lambda each: is_revision(each, query))
+    of_any, found = _places_by_spelling(query, of_part, bool), {}
     filed = select(entries).filter_by(kind="refusal", subject=part_key(query.part))
     for row in connection.execute(filed.order_by(entries.c.position)).all():
         require_intact(f"entry {row.position}", row.leaf, row.content)
@@ -79,9 +87,10 @@ def refused_rows(
         concerns = may_be_one_part(refusal.part, query.part) and (
             is_revision(refusal.revision, query)
             if refusal.revision
-            else (refusal.name or "").casefold() in of_revision
+            else (refusal.name or "").casefold() in of_revision(refusal.part)
         )
-        if concerns and not _is_made_up_for(refusal, of_revision if refusal.revision else of_any):
+        recorded = of_revision if refusal.revision else of_any
+        if concerns and not _is_made_up_for(refusal, recorded(refusal.part)):
             found[refusal.name] = refusal.message
     for name, why in found.items():
         joint = f"The joint {name!r}" if name else "A joint without a name"
@@ -96,14 +105,33 @@ def is_revision(revision: str | None, query: ReleaseQuery) -> bool:
     return revision is not None and revision_key(revision) == revision_key(query.revision)
 
 
+def _places_by_spelling(
+    query: ReleaseQuery, of_part: Sequence[Head], counts: Callable[[str | None], bool]
+) -> Callable[[str], Places]:
+    """For what was sent under a number. A record that may be of another part makes up for none."""
+
+    @cache
+    def places(sent_as: str) -> Places:
+        return _places(
+            head
+            for head in of_part
+            if counts(head.part_revision)
+            and any(has_same_groups(head.part_number, each) for each in (query.part, sent_as))
+        )
+
+    return places
+
+
 def _places(heads: Iterable[Head]) -> Places:
-    """A record that renames a joint also answers for its old name."""
+    """A record that renames a joint, by superseding its newest record, answers for both names."""
     found: Places = {}
+    newest: dict[str, str] = {}
     names: dict[str, str] = {}
     for head in heads:
-        names[head.id] = own = head.name.casefold()
-        for name in {own, names.get(head.supersedes, own)}:
+        own, old = head.name.casefold(), names.get(head.supersedes, "")
+        for name in {own, old if old and newest[old] == head.supersedes else own}:
             found.setdefault(name, []).append(acceptance_of(head))
+        names[head.id], newest[own] = own, head.id
     return found
 
 
