@@ -62,9 +62,9 @@ def steady_factor(load: LoadCase) -> float:
     return 0.0
 
 
-def steady_share(given: LoadCase, peak: LoadCase) -> float:
+def steady_share(given: LoadCase, steady: float, peak: LoadCase) -> float:
     """Of a `peak`, which is the given load times a factor. Only a force has a sense."""
-    if not (steady := steady_factor(given)):
+    if not steady:
         return 0.0
     key = next(key for key in LOAD_COMPONENTS if getattr(given, key))
     factor = getattr(peak, key) / getattr(given, key)

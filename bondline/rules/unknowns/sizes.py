@@ -37,7 +37,8 @@ def _free_length(resolved: Resolved) -> Iterator[Unknown]:
 
     is_bent = isinstance(joint, FlatShape) and not getattr(joint, "restrained", False)
     has_lever = any(_has_lever(joint, load, "double_lap") for load in loads)
-    farthest = 30 * usual if is_bent and not (has_lever or joint.type == "t_peel") else LONGEST_ARM
+    is_any_length = has_lever or joint.type == "t_peel" or not is_bent
+    farthest = max(LONGEST_ARM, 2 * nearest) if is_any_length else 30 * usual
     near, beyond = (math.log(usual * k / nearest, farthest / nearest) for k in (1, 30 ** (1 / 3)))
 
     def fill(as_given: float | None) -> _Fill:
