@@ -1,7 +1,7 @@
 """An adhesive's data. Its strengths are different things, and have different names."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -40,6 +40,8 @@ from bondline.models.substrate import (
 )
 
 Environment = Literal["dry", "humid", "immersed", "chemical"]
+ENVIRONMENTS: tuple[Environment, ...] = get_args(Environment)
+"""From the mildest to the harshest."""
 ViscosityClass = Literal["thin", "medium", "paste"]
 STIFFEST_ELASTOMER = 20.0
 

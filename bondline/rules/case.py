@@ -20,7 +20,7 @@ from bondline.rules.adherend_shares import LoadedAdherend
 from bondline.rules.dossier import dossier_of
 from bondline.rules.factors import LEAST_FAVOURABLE
 from bondline.rules.fe_runs import FeRuns
-from bondline.rules.life.cycles import steady_factor, steady_share
+from bondline.rules.life.cycles import steady_factors, steady_share
 from bondline.rules.material_data import material_data
 from bondline.rules.resolved import Resolved
 from bondline.rules.stiffening import stiffening_at
@@ -215,7 +215,7 @@ class Case:
         if self.load.kind != "dynamic":
             return 0.0
         given = next(each for each in self.study.document.loads if each.name == self.load.name)
-        steady = self.study.once(("steady", given.name), partial(steady_factor, given))
+        steady = self.study.once(("steady", given.name), partial(steady_factors, given))
         return steady_share(given, steady, self.load)
 
     def adherend(self, index: int) -> LoadedAdherend:

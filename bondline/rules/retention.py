@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bondline.mechanics.worked import Symbol, formula, given
-from bondline.models.adhesive import LapShearStrength
+from bondline.models.adhesive import ENVIRONMENTS, LapShearStrength
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.models.results import Gap
 from bondline.rules.case import Case
@@ -12,7 +12,6 @@ from bondline.rules.material_data import material_data
 from bondline.rules.share_tables import Table, least_share, value_at
 from bondline.rules.worksheet import Worksheet
 
-_BY_SEVERITY = ("humid", "immersed", "chemical")
 _AT_ROOM = Symbol("τ_23", "MPa", "lap-shear strength at room temperature")
 
 
@@ -76,7 +75,7 @@ def in_environment(case: Case, sheet: Worksheet) -> list[Reading]:
     adhesive, environment = case.study.adhesive, case.environment
     if environment == "dry":
         return [Reading(1.0)]
-    milder = _BY_SEVERITY[: _BY_SEVERITY.index(environment) + 1]
+    milder = ENVIRONMENTS[1 : ENVIRONMENTS.index(environment) + 1]
     tested, readings = {}, []
     for name, share in (adhesive.card.retention or {}).items():
         if name in milder:

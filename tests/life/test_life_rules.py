@@ -228,9 +228,10 @@ def test_a_cycle_is_the_same_in_whichever_sense_it_is_written():
     [
         {"history": [0] + [1, 0.95] * 500},
         {"spectrum": [{"factor": 1, "ratio": 0.95, "cycles": 1e4}, {"factor": 0.1, "cycles": 1}]},
+        {"spectrum": [{"factor": 1, "ratio": 0.95, "cycles": 9}, {"factor": 0.01, "cycles": 1e8}]},
     ],
 )
-def test_one_unloading_does_not_stop_a_bond_from_creeping(cycles):
+def test_no_unloading_and_no_vibration_stops_a_bond_from_creeping(cycles):
     def used(load):
         return rule_check(stud(load), "nominal_stress").utilisation
 

@@ -60,6 +60,7 @@ def test_two_parts_that_share_a_trial_are_decided_apart(service):
         (("P", "1.0"), ("P", "10")),
         (("P", "0.1"), ("P", "1")),
         (("P", "1.01"), ("P", "1.1")),
+        (("P", "1.10.2"), ("P", "11.0.2")),
     ],
 )
 def test_the_same_digits_in_other_groups_are_another_part_or_revision(service, one, other):

@@ -142,6 +142,17 @@ def test_a_low_glass_transition_makes_no_rigid_adhesive_an_elastomer(transition,
     assert check_of(result, "service_temperature").status == status
 
 
+@pytest.mark.parametrize(("transition", "status"), [(30, "fail"), (9, "incomplete")])
+def test_a_load_that_hardly_varies_creeps_near_the_glass_transition(transition, status):
+    def at(ratio):
+        card = {"extends": "araldite-2015", "glass_transition": transition}
+        load = {"force": 500, "kind": "dynamic", "ratio": ratio}
+        return check_of(double_lap(card, load=load), "service_temperature").status
+
+    assert at(0.95) == status
+    assert at(0.1) in ("pass", "warn")
+
+
 @pytest.mark.parametrize(("basis", "status"), [("mean", "pass"), ("unverified", "fail")])
 def test_only_a_sourced_value_lifts_a_limit_of_the_adhesives_kind(basis, status):
     test = {"force": 4000, "basis": basis, "joint": LAP | {"bondline": 0.05}}

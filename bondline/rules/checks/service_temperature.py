@@ -2,10 +2,13 @@
 
 from bondline.models.quantities import ROOM_RANGE, ROOM_TEMPERATURE
 from bondline.rules.case import Case
-from bondline.rules.life.cover import kind_for_factors
+from bondline.rules.life.cover import kind_for_factors, unjudged_steady_share
 from bondline.rules.retention import is_tested_at, untested_ends
 from bondline.rules.rule import Limit, Rule
 from bondline.rules.worksheet import Worksheet
+
+_MOSTLY = 0.5
+"""A dynamic load of which more than this share stays counts as sustained."""
 
 
 def evaluate(case: Case, sheet: Worksheet) -> None:
@@ -81,8 +84,9 @@ def _check_glass_transition(case: Case, sheet: Worksheet) -> None:
 
 def _question_its_creep(case: Case, sheet: Worksheet, transition: float) -> None:
     """Only an elastomer's factor allows for serving above the glass transition."""
-    study = case.study
-    if kind_for_factors(study, case.load) == "sustained" and not study.resolved.is_elastomer:
+    study, kind = case.study, kind_for_factors(case.study, case.load)
+    may_creep = kind == "sustained" or unjudged_steady_share(case, kind) > _MOSTLY
+    if may_creep and not study.resolved.is_elastomer:
         message = (
             f"The adhesive is no elastomer, and above its glass transition of {transition:g} °C "
             "it may creep. Check that value, or give a creep curve and the load's duration."
@@ -94,7 +98,8 @@ def _is_proven_soft(case: Case) -> bool:
     """A strength that was measured in a room includes the softening there, but not the creep."""
     high = case.temperatures[1]
     is_tested = high <= ROOM_TEMPERATURE or is_tested_at(case, high)
-    return is_tested and not case.is_hot and case.load.kind != "sustained"
+    stays = case.load.kind == "sustained" or case.steady_share > _MOSTLY
+    return is_tested and not (case.is_hot or stays)
 
 
 RULE = Rule(
@@ -104,7 +109,8 @@ RULE = Rule(
     "or its strength table. Every temperature keeps a margin below a known glass transition, and "
     "an elastomer stays above its own. Up to 35 °C a missing margin only warns, if the strength "
     "was measured at that temperature and the load is not sustained. Above a glass transition "
-    "of under 10 °C, a sustained load on a rigid adhesive needs a creep curve.",
+    "of under 10 °C, a sustained load on a rigid adhesive needs a creep curve. A dynamic load "
+    "counts as sustained here if over half of it stays.",
     formula="T_least ≤ T ≤ min(T_most, T_g − margin)",
     source="The adhesive's data; the margin is Bondline's own choice",
     evaluate=evaluate,

@@ -1,15 +1,12 @@
 """Which load cases a life rule takes over from the policy's blanket factor."""
 
-from typing import get_args
-
-from bondline.models.adhesive import Environment
+from bondline.models.adhesive import ENVIRONMENTS
 from bondline.models.joint import LOAD_COMPONENTS, LoadCase
 from bondline.models.life import CreepCurve, FatigueCurve
 from bondline.models.policy import LoadKind
 from bondline.rules.case import Case, Study
 from bondline.rules.life.cycles import scaled
 
-_BY_SEVERITY = get_args(Environment)
 RULE_FOR = {"dynamic": "fatigue_life", "sustained": "creep_life"}
 
 
@@ -46,7 +43,7 @@ def _covers(study: Study, other: LoadCase, steady: LoadCase) -> bool:
     pairs = ((getattr(other, key) or 0, getattr(steady, key)) for key in LOAD_COMPONENTS)
     is_as_large = all(given / needed > 0.999 for given, needed in pairs if needed)
     theirs, own = (
-        _BY_SEVERITY.index(each.environment or study.submission.environment or "dry")
+        ENVIRONMENTS.index(each.environment or study.submission.environment or "dry")
         for each in (other, steady)
     )
     is_as_harsh = theirs >= own and other.temperatures[1] >= steady.temperatures[1]

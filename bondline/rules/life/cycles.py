@@ -49,27 +49,32 @@ def assumes_reversal(load: LoadCase) -> bool:
     return load.is_mechanical and any(ratio is None for _, ratio, _ in _blocks(load))
 
 
-def steady_factor(load: LoadCase) -> float:
-    """On a dynamic load: what half of its cycles never fall below, in either sense."""
+def steady_factors(load: LoadCase) -> tuple[float, float]:
+    """On a dynamic load: how much of it stays, in its own sense and in the other.
+
+    Any block may last for years. In a history, a ripple on a brief peak does not, so there it is
+    what half of the cycles never fall below.
+    """
     if not (load.kind == "dynamic" and load.is_mechanical):
-        return 0.0
+        return 0.0, 0.0
     high, low, number = cycles_of(load)
-    floors = np.maximum(low, 0.0) + np.minimum(high, 0.0)
-    for sense in (1, -1) if floors.any() and number.any() else ():
-        median = np.quantile(-sense * floors, 0.5, weights=number, method="inverted_cdf")
-        if median < 0:
-            return -sense * float(median)
-    return 0.0
+
+    def lasting(floors: Array) -> float:
+        if load.history and floors.max() > 0 and number.any():
+            floors = -np.quantile(-floors, [0.5], weights=number, method="inverted_cdf")
+        return max(float(floors.max()), 0.0)
+
+    return lasting(low), lasting(-high)
 
 
-def steady_share(given: LoadCase, steady: float, peak: LoadCase) -> float:
+def steady_share(given: LoadCase, steady: tuple[float, float], peak: LoadCase) -> float:
     """Of a `peak`, which is the given load times a factor. Only a force has a sense."""
-    if not steady:
+    if not any(steady):
         return 0.0
     key = next(key for key in LOAD_COMPONENTS if getattr(given, key))
-    factor = getattr(peak, key) / getattr(given, key)
-    share: float = steady / factor if factor else 0.0
-    return min(max(share, 0.0) if given.force else abs(share), 1.0)
+    factor: float = getattr(peak, key) / getattr(given, key)
+    stays = steady[factor < 0] if given.force else max(steady)
+    return min(stays / abs(factor), 1.0) if factor else 0.0
 
 
 def scaled(load: LoadCase, factor: float) -> LoadCase:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-_MOST_DIGITS_OF_A_COUNT = 3
+_DATE = re.compile(r"\d{2,4}\D\d\d\D\d{2,4}")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)[\W_]+(?=\d)")
 _REVISION_WORD = re.compile(r"^(revision|rev|issue|iss|index|version|ver|[rv](?=\d))(?=.)")
 
@@ -17,9 +17,8 @@ def part_key(number: str) -> str:
 
 def revision_key(revision: str) -> str:
     """`Rev. C` is `c`, and `01` is `1`. `1.0` is not `10`, but a date may lose its dashes."""
-    groups = _BETWEEN_DIGITS.split(unicodedata.normalize("NFKC", revision))
-    is_long = sum(map(str.isdigit, revision)) > _MOST_DIGITS_OF_A_COUNT
-    key = ("" if is_long else ".").join(map(part_key, groups))
+    text = unicodedata.normalize("NFKC", revision)
+    key = ("" if _DATE.search(text) else ".").join(map(part_key, _BETWEEN_DIGITS.split(text)))
     return re.sub(r"^0+(?=\d)", "", _REVISION_WORD.sub("", key))
 
 
