@@ -212,10 +212,16 @@ class Case:
     @cached_property
     def steady_share(self) -> float:
         """Of a dynamic load at this peak, the part that stays."""
+        return self.share_beneath(0.0)
+
+    def share_beneath(self, ratio: float) -> float:
+        """The part that stays beneath cycles of this ratio."""
         if self.load.kind != "dynamic":
             return 0.0
         given = next(each for each in self.study.document.loads if each.name == self.load.name)
-        steady = self.study.once(("steady", given.name), partial(steady_factors, given))
+        steady = self.study.once(
+            ("steady", given.name, ratio), partial(steady_factors, given, ratio)
+        )
         return steady_share(given, steady, self.load)
 
     def adherend(self, index: int) -> LoadedAdherend:

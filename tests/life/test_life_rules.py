@@ -283,6 +283,55 @@ def test_a_strut_that_stays_straight_does_the_damage_of_its_stress():
     assert used(near)[0] == pytest.approx(low * near / 10, rel=0.3)
 
 
+def test_the_same_cycles_do_the_same_damage_whichever_sign_the_force_has():
+    reversing = {"cycles": 1e6, "ratio": -1}
+    by_hand = (2 * 0.1 / 0.3) ** 10
+    for share in 0.1, -0.1:
+        assert damage(stud(cycled(share, **reversing))) == pytest.approx(by_hand)
+    pushes = {"spectrum": [{"factor": -1, "ratio": 0, "cycles": 1e6}]}
+    plain = damage(stud(cycled(-0.2, cycles=1e6, ratio=0)))
+    assert damage(stud(cycled(0.2, **pushes))) == pytest.approx(plain)
+    assert damage(stud(cycled(-0.2, cycles=1e6, ratio=0, moment="0.001 Nm"))) < 1e-6
+
+
+@pytest.mark.parametrize("tested_ratio", [0.1, 0.5])
+def test_one_overload_answers_for_no_creep_beneath_the_other_cycles(tested_ratio):
+    adhesive = TOUGH | {"fatigue": FATIGUE | {"share": 0.5, "ratio": tested_ratio}}
+    steady = {"factor": 1, "ratio": 0.95, "cycles": 1e5}
+
+    def used(*blocks):
+        document = stud(cycled(0.23, spectrum=list(blocks)), adhesive=adhesive)
+        return rule_check(document, "nominal_stress").utilisation
+
+    by_hand = 0.23 * 5 * (0.95 - tested_ratio) / (1 - tested_ratio)
+    assert used(steady) == pytest.approx(by_hand)
+    assert used(steady, {"factor": 1.5, "ratio": 0, "cycles": 1}) == pytest.approx(by_hand)
+
+
+def test_nearness_to_buckling_is_no_fatigue_of_the_bond():
+    load = {"kind": "dynamic", "force": -200, "ratio": 0.1, "cycles": 1e8}
+    document = lap(adhesive=TESTED, overlap=60, free_length=150, adherends=sheets(3, 3))
+    quick, exact = (
+        damage(document | {"loads": [load], "analysis": each})
+        for each in ("closed_form", "nonlinear")
+    )
+    assert exact == pytest.approx(quick)
+
+
+def test_a_tresca_strength_hides_no_thermal_cycles():
+    def used(**keys):
+        document = lap(type="double_lap", adhesive=TESTED | keys, free_length=50)
+        document["joint"] |= {"stress_free_temperature": 60}
+        document["joint"]["adherends"] = [
+            {"material": STEEL, "thickness": 6},
+            {"material": ALUMINIUM, "thickness": 3},
+        ]
+        load = {"kind": "dynamic", "cycles": 1e6, "temperature": {"min": 10, "max": 35}}
+        return damage(document | {"loads": [load], "analysis": "fe_2d"})
+
+    assert used(tresca_strength={"mid_plane": 20}) > used() > 0
+
+
 def test_sizing_honours_the_life():
     sized = size_value(resolved(stud(cycled(0.1, cycles=2.5e5, ratio=0))), "force")
     assert sized.governing.rule == "fatigue_life"

@@ -53,6 +53,23 @@ def test_two_parts_that_share_a_trial_are_decided_apart(service):
 
 
 @sqlite_only
+def test_an_approval_of_what_may_be_another_part_lifts_no_rejection(service):
+    sign(service, submit(service, part=("P-1-12", "A")))
+    sign(service, submit(service, part=("P-1-12", "B")), "rejected", comment="Peel is missing.")
+    sign(service, submit(service, part=("P-112", "C")), by="rita", comment="Matches the drawing.")
+    assert obstacles(service, part="P-1-12") == ["rejected"]
+
+
+@sqlite_only
+def test_giving_the_old_name_to_a_new_design_lifts_no_rejection(service):
+    old = submit(service, "Old name")
+    sign(service, submit(service, part=("BR-1", "B")))
+    sign(service, old, "rejected", comment="Peel is missing.")
+    sign(service, submit(service, "Old name", "0.5 kN", part=("BR-1", "B")))
+    assert obstacles(service, revision="B") == ["rejected"]
+
+
+@sqlite_only
 @pytest.mark.parametrize(
     ("one", "other"),
     [

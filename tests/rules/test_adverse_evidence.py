@@ -41,6 +41,42 @@ def test_a_weak_series_inside_a_tolerance_band_counts():
     assert check.utilisation == pytest.approx(2500 * 2.5 / 5800, rel=0.03)
 
 
+@pytest.mark.parametrize(
+    ("joint", "load"),
+    [
+        (
+            {
+                "type": "tubular",
+                "diameter": 30,
+                "adherends": [{"material": STEEL}, {"material": STEEL, "outer_diameter": 50}],
+            },
+            {"torque": "140 Nm"},
+        ),
+        (
+            {"type": "double_lap", "width": 400, "adherends": LAP["adherends"]},
+            {"lengthwise_force": "70 kN"},
+        ),
+    ],
+)
+def test_fe_finds_a_thick_bond_that_yields_as_weak_as_the_closed_form_does(joint, load):
+    """By the fourth root of the bondline. FE's corners stand only for the loss of toughness."""
+    long = {"joint": LAP | {"bondline": 0.2, "overlap": 60}, "force": 16000}
+    card = EPOXY | {"tested_joints": [broke_at(8000, 0.2), long]}
+
+    def used(bondline):
+        sizes = {"overlap": 8, "free_length": 30, "bondline": bondline, "adhesive": card}
+        document = {"analysis": "fe_2d", "joint": joint | sizes, "loads": [load]}
+        return check_of(verified(document), "peak_stress").utilisation
+
+    assert used(1) == pytest.approx(5**0.25 * used(0.2), rel=0.01)
+
+
+def test_a_window_and_a_class_that_contradict_each_other_ask_for_a_source():
+    window = {"min": 0.05, "max": 0.2, "basis": "unverified"}
+    result = double_lap(EPOXY | {"viscosity_class": "paste", "bondline_window": window})
+    assert "Give a sourced bondline_window" in check_of(result, "bondline_thickness").remedy
+
+
 def test_a_lower_test_counts_under_the_handbook_too():
     card = {"lap_shear_strength": 24, "tested_joints": [broke_at(2500, 0.2)]}
     result = lap(card, 2000, 0.2, policy="handbook")

@@ -224,6 +224,31 @@ def test_a_scarf_does_nothing_for_the_thermal_stress_at_the_ends_of_its_seam(ana
     assert check.utilisation > by_hand > 1
 
 
+def test_the_slightest_taper_changes_no_thermal_stress():
+    def used(**taper):
+        sheets = [{"material": each, "thickness": 4} | taper for each in ("s355j2g3", "aw-7075-t6")]
+        joint = {"type": "single_lap", "overlap": 40, "width": 40, "free_length": 100}
+        joint |= {"bondline": 0.2, "adhesive": "araldite-av138", "adherends": sheets}
+        joint |= {"stress_free_temperature": 60}
+        document = {"analysis": "nonlinear", "joint": joint, "loads": [{"force": 500}]}
+        return rule_check(document, "thermal_stress").utilisation
+
+    assert used(taper_to=3.99) == pytest.approx(used(), rel=0.02)
+
+
+@pytest.mark.parametrize("analysis", ["closed_form", "nonlinear", "fe_2d"])
+def test_a_warm_hub_tears_a_soft_bondline_that_cannot_contract(analysis):
+    """The hub grows away by 0.015 mm. Confined, the layer has 2200 MPa/mm, and free only 250."""
+    soft = {"name": "soft", "youngs_modulus": "50 MPa", "poissons_ratio": 0.48}
+    soft |= {"shear_strength": 8, "tensile_strength": 8, "toughness_i": 0.22, "toughness_ii": 1}
+    members = [{"material": "s355j2g3"}, {"material": "aw-7075-t6", "outer_diameter": 90}]
+    joint = {"type": "tubular", "diameter": 60, "overlap": 40, "bondline": 0.2, "free_length": 50}
+    joint |= {"adhesive": soft | {"tested_bondline": 0.2}, "adherends": members}
+    joint |= {"stress_free_temperature": -20}
+    document = {"safety_class": "S2", "analysis": analysis, "joint": joint}
+    assert rule_check(document | {"loads": [{"force": 100}]}, "thermal_stress").status == "fail"
+
+
 def test_a_rivet_asks_for_nothing_that_the_joint_did_not_need_without_it():
     load = {"force": 500, "transverse_force": 1}
     for stopper in {}, {"peel_stopper": "rivet"}:

@@ -56,7 +56,8 @@ class HeatedSheets(SheetPair):
 
     def thermal_peel_beyond_section(self, change: float) -> float:
         across, along_seam = self._edge_peels(change)
-        return max(along_seam - across * (self._left_by_thin_ends == 1), 0.0)
+        # The shear goes with the root of a sheet's thickness, and the peel at most with the whole.
+        return max(along_seam - across * self._left_by_thin_ends**2, 0.0)
 
     def thermal_shear_beyond_section(self, change: float) -> float:
         across, along_seam = self._thermal_shears(change)

@@ -78,13 +78,15 @@ def bearing(geometry: TubularGeometry, shear_spring: float, peel_spring: float, 
     return peel_spring * np.abs(x - length / 2) / (math.pi * radius * length * tilting)
 
 
-def radial_spring(geometry: TubularGeometry, peel_spring: float) -> float:
-    """Radial stress per gap: the bondline and both members in series.
-
-    Pulled over its whole area the bondline cannot contract, which stiffens an elastomer manyfold.
-    """
+def confinement(geometry: TubularGeometry) -> float:
+    """Pulled over its whole area, a bondline cannot contract, and is so many times as stiff."""
     poissons = min(known(geometry.adhesive, "adhesive").poissons_ratio, 0.499)
-    compliance = (1 + poissons) * (1 - 2 * poissons) / (1 - poissons) / peel_spring
+    return (1 - poissons) / ((1 + poissons) * (1 - 2 * poissons))
+
+
+def radial_spring(geometry: TubularGeometry, peel_spring: float) -> float:
+    """Radial stress per gap: the bondline and both members in series."""
+    compliance = 1 / (confinement(geometry) * peel_spring)
     for index in (0, 1):
         ring, material = _member(geometry, index)
         bore = ring.inner_diameter / ring.diameter

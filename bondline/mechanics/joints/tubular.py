@@ -122,7 +122,7 @@ class Tubular(JointModel[TubularGeometry]):
         real, change = self.bored_out(), loading.temperature_change
         x = stations(self.geometry.overlap, self._decay("force"))
         shear, peel = (change * each[:, 1] for each in real._in_walls(real._springs(), x))
-        pull = self._thermal_pull(change)
+        pull = self.thermal_pull(change)
         lagging = self.thermal_stress(change).shear
         return (
             max(self.modelled(float(np.abs(shear).max()), _THERMAL_SHEAR, loading), lagging),
@@ -135,7 +135,7 @@ class Tubular(JointModel[TubularGeometry]):
         strain = self.thermal_stress(change).mismatch * abs(change)
         force = strain * shear_lag.mismatch_locked(g.overlap, self._decay("force"))
         force /= 1 / roots[0] + 1 / roots[1]
-        radial = abs(self._thermal_pull(change))
+        radial = abs(self.thermal_pull(change))
         one, two = (
             max(
                 thermal.BIAXIAL * force / ring.area,
@@ -218,7 +218,7 @@ class Tubular(JointModel[TubularGeometry]):
     def _named_materials(self) -> list[tuple[Isotropic | None, str]]:
         return list(zip((self.geometry.first, self.geometry.second), ADHERENDS, strict=True))
 
-    def _thermal_pull(self, change: float) -> float:
+    def thermal_pull(self, change: float) -> float:
         """The radial stress all over the bond."""
         shaft, hub = (expansion(m, 0, name)[0] for m, name in self._named_materials)
         gap = (hub - shaft) * change * self.geometry.diameter / 2

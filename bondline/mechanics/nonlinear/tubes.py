@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from bondline.mechanics.geometry import ADHERENDS, Loading, known
-from bondline.mechanics.joints.tube_walls import ring_compliance
+from bondline.mechanics.joints.tube_walls import confinement, ring_compliance
 from bondline.mechanics.joints.tubular import Tubular
 from bondline.mechanics.law import Law, Strength, Strengths
 from bondline.mechanics.materials import Isotropic
@@ -34,7 +34,8 @@ def tube_structure(
     joint = joint.bored_out()
     g = joint.geometry
     radius = g.diameter / 2
-    wall = min(ring.diameter - ring.inner_diameter for ring in g.rings) / 2
+    wall, change = _thinnest_end(joint), loading.temperature_change
+    gain = confinement(g) if change and joint.thermal_pull(change) > 0 else 1.0
     softest = min(known(g.first, ADHERENDS[0]), known(g.second, ADHERENDS[1]), key=_shear_modulus)
     decay = min(math.sqrt(_shear_modulus(softest) * wall / joint.peel_spring()) / 2, wall)
     arm = 2 * g.diameter
@@ -48,7 +49,7 @@ def tube_structure(
         Beams.joined([_wall(joint, index, middle, strengths[index], loading) for index in (0, 1)]),
         BondPoints.of(
             bonded,
-            springs=(shear * adhesive.youngs_modulus / adhesive.shear_modulus, shear),
+            springs=(gain * shear * adhesive.youngs_modulus / adhesive.shear_modulus, shear),
             area=np.diff(x)[bonded] * math.pi * radius,
             z=0.0,
             radius=radius,
@@ -57,7 +58,7 @@ def tube_structure(
         ),
         law,
         math.inf,
-        loading.temperature_change,
+        change,
         rotates=False,
     )
     # On the side where the moment works against the force, the force is not counted on.
@@ -70,6 +71,15 @@ def tube_structure(
     structure.is_held[[0, -1], :, PHI] = True
     structure.is_held[..., V] |= not loading.torque
     return structure
+
+
+def _thinnest_end(joint: Tubular) -> float:
+    """Of the walls. The mesh must resolve a knife edge as far as that is judged."""
+    g = joint.geometry
+    whole = min(ring.diameter - ring.inner_diameter for ring in g.rings) / 2
+    walls = joint.walls(np.array([0.0, g.overlap]))
+    tip = float(np.minimum(g.diameter - walls.bore, walls.outer - g.diameter).min()) / 2
+    return min(max(tip, THINNEST_JUDGED * whole), whole)
 
 
 def _shear_modulus(material: Isotropic) -> float:

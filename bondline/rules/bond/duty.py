@@ -1,7 +1,7 @@
 """A load case at one end of its temperatures: what each solver is given, and what it finds."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from bondline.mechanics.formulas import thermal
@@ -45,6 +45,12 @@ class Finding:
     """The utilisation from the temperature alone."""
     analyses: Callable[[], list[Analysis]] | None = None
     is_in_a_sheet: bool = False
+
+
+def gravest(findings: list[Finding]) -> Finding:
+    """Another criterion may govern the temperature alone."""
+    worst = max(findings, key=lambda each: each.utilisation)
+    return replace(worst, alone=max(each.alone for each in findings))
 
 
 def at_temperature_ends(case: Case, sheet: Worksheet) -> list[tuple[Case, float]]:

@@ -14,7 +14,7 @@ from bondline.mechanics.materials import Laminate
 from bondline.mechanics.worked import Symbol, formula, given
 from bondline.rules.analysis import closed_form_beside, from_fe
 from bondline.rules.bond.closed_form import worst_mode
-from bondline.rules.bond.duty import Duty, Finding
+from bondline.rules.bond.duty import Duty, Finding, gravest
 from bondline.rules.fe_runs import FeRuns
 from bondline.rules.law.bondline import ALIKE
 from bondline.rules.law.calibration import Candidate
@@ -73,13 +73,12 @@ def has_laminate(geometry: Geometry) -> bool:
 
 def interface_weight(geometry: Geometry, test: Specimen) -> float:
     """How far the corners govern: wholly in a laminate, and ever more in a thicker bondline."""
-    if not joint_of(geometry).has_edge_peaks:
+    if not (joint := joint_of(geometry)).has_edge_peaks:
         return 0.0
     if has_laminate(geometry):
         return 1.0
-    return min(
-        max(math.log(geometry.bondline / test.geometry.bondline) / math.log(ALIKE), 0.0), 1.0
-    )
+    thickening = joint.bondline_range()[1] / test.geometry.bondline
+    return min(max(math.log(thickening) / math.log(ALIKE), 0.0), 1.0)
 
 
 def interface_ratio(
@@ -127,18 +126,21 @@ def at_the_interface(duty: Duty, test: Specimen, by_law: Finding) -> Finding:
     case, runs, divisor = duty.case, duty.case.study.fe, duty.divisor
     assert runs
     weight, findings = interface_weight(case.joint.geometry, test), [by_law]
-    for loading, result in _states(duty) if weight else ():
+    for loading, result, is_loaded in _states(duty) if weight else ():
         ratio = interface_ratio(case.joint, loading, result, test.geometry, test.loading, runs)
+        rest = by_law.utilisation if is_loaded else by_law.alone
+        used = _by_the_corners(ratio, divisor, given(weight, _WEIGHT), rest)
         finding = replace(
             by_law,
-            utilisation=_by_the_corners(ratio, divisor, given(weight, _WEIGHT), by_law.utilisation),
+            utilisation=used,
+            alone=0.0 if is_loaded else used,
             mode="fracture",
             values=by_law.values | {"criterion": "interface", "interface_weight": weight},
             is_in_a_sheet=False,
         )
         findings.append(_shown(finding, duty, result))
         _refuse_short_lap(case.joint, runs, duty.sheet, joint_of(test.geometry))
-    return max(findings, key=lambda each: each.utilisation)
+    return gravest(findings)
 
 
 def by_tresca(duty: Duty, candidate: Candidate) -> Finding:
@@ -147,26 +149,29 @@ def by_tresca(duty: Duty, candidate: Candidate) -> Finding:
     strength = case.study.adhesive.card.tresca_strength
     assert strength and runs
     findings = []
-    for loading, result in _states(duty):
+    for loading, result, is_loaded in _states(duty):
         pairs = [(result.peak_tresca, strength.mid_plane)]
         if strength.interface:
             pairs.append((max(corner.tresca for corner in result.corners), strength.interface))
         peak, limit = max(pairs, key=lambda pair: pair[0] / pair[1])
-        peak = peak * _plane_strain_gain(case.joint, runs) + _beyond_section(duty)
+        peak = peak * _plane_strain_gain(case.joint, runs) + _beyond_section(duty, loading)
         peak = case.joint.modelled(peak, _TRESCA, loading)
         used = utilisation(peak, given(limit, _TRESCA_LIMIT), divisor)
         finding = Finding(used, "fracture", candidate, {"criterion": "tresca"})
+        finding.alone = 0.0 if is_loaded else used
         findings.append(_shown(finding, duty, result))
     _refuse_short_lap(case.joint, runs, duty.sheet, None)
-    return max(findings, key=lambda each: each.utilisation)
+    return gravest(findings)
 
 
-def _states(duty: Duty) -> Iterator[tuple[Loading, "Result"]]:
+def _states(duty: Duty) -> Iterator[tuple[Loading, "Result", bool]]:
     """With the temperature, whose share is scaled to its own factor, and that alone."""
     change = duty.change * duty.thermal_divisor / duty.divisor
-    for loading in (*duty.case.loadings, *([Loading()] if change else [])):
-        heated = loading.heated(change)
-        yield heated, _solved(duty, heated)
+    states = [(loading.heated(change), True) for loading in duty.case.loadings]
+    if change:
+        states.append((Loading(temperature_change=change), False))
+    for loading, is_loaded in states:
+        yield loading, _solved(duty, loading), is_loaded
 
 
 def _solved(duty: Duty, loading: Loading) -> "Result":
@@ -190,8 +195,8 @@ def _thermal_release(duty: Duty, candidate: Candidate) -> Release:
     )
 
 
-def _beyond_section(duty: Duty) -> float:
-    joint, along = duty.case.joint, duty.case.joint.lengthwise_shear(duty.case.loading)
+def _beyond_section(duty: Duty, loading: Loading) -> float:
+    joint, along = duty.case.joint, duty.case.joint.lengthwise_shear(loading)
     thermal = joint.thermal_shear_beyond_section(duty.change) if duty.change else 0.0
     return thermal + (along.peak_shear if along else 0.0)
 

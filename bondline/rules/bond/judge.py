@@ -10,7 +10,7 @@ from bondline.mechanics.worked import Symbol, renamed
 from bondline.models.results import AppliedFactor
 from bondline.rules.allowable import adhesive_divisor, adhesive_loss, substrate_divisor
 from bondline.rules.bond import closed_form, finite_elements, laws
-from bondline.rules.bond.duty import Duty, Finding, at_temperature_ends
+from bondline.rules.bond.duty import Duty, Finding, at_temperature_ends, gravest
 from bondline.rules.case import Case
 from bondline.rules.law.adherends import strengths_of, through_thickness_gaps
 from bondline.rules.law.bondline import Span
@@ -84,8 +84,7 @@ def _at_one_end(
     if case.study.fe and calibration and calibration.cracked:
         worst = finite_elements.at_the_interface(duty, calibration.cracked, worst)
     if laws.has_tresca(case):
-        by_tresca = finite_elements.by_tresca(duty, worst.candidate)
-        worst = max(worst, by_tresca, key=lambda each: each.utilisation)
+        worst = gravest([worst, finite_elements.by_tresca(duty, worst.candidate)])
     if worst.is_in_a_sheet:
         sheet.factors = sheet_factors
         sheet.values = {}  # What the adhesive retains plays no part.

@@ -62,12 +62,9 @@ def candidates_for(
 ) -> list[Candidate]:
     if calibration is None:
         return [NO_LAW]
-    thinnest, thickest = case.joint.bondline_range()
-    if _by_corners(case, calibration):
-        thinnest, thickest = (min(each, calibration.span.thickest) for each in (thinnest, thickest))
-    return [
-        on_the_face(case, each, sheet) for each in candidates_at(calibration, thinnest, thickest)
-    ]
+    embrittles = not _by_corners(case, calibration)
+    carried = candidates_at(calibration, *case.joint.bondline_range(), embrittles=embrittles)
+    return [on_the_face(case, each, sheet) for each in carried]
 
 
 def on_the_face(case: Case, candidate: Candidate, sheet: Worksheet) -> Candidate:
@@ -114,8 +111,9 @@ def law_values(case: Case, candidate: Candidate, span: Span) -> dict[str, float 
 
 
 def _by_corners(case: Case, calibration: Calibration) -> bool:
-    """FE and a test judge a thicker bondline by its corners, in place of the law's own loss."""
-    return bool(case.study.fe and calibration.cracked and case.joint.has_edge_peaks)
+    """FE and a test judge a thicker bondline by its corners, in place of its loss of toughness."""
+    is_solved = case.study.fe and not case.loading.lengthwise_force
+    return bool(is_solved and calibration.cracked and case.joint.has_edge_peaks)
 
 
 def _peels(case: Case) -> bool:

@@ -60,7 +60,14 @@ def _window(case: Case, sheet: Worksheet) -> Window:
     if not (window or viscosity):
         message = f"Give bondline_window or viscosity_class for {adhesive}."
         raise MissingValueError(adhesive.gap("bondline_window", message))
-    return window_of(adhesive.card)
+    least, most = window_of(adhesive.card)
+    if least and most and least > most:
+        message = (
+            f"The unverified bondline_window of {adhesive} lies outside that of its "
+            "viscosity_class. Give a sourced bondline_window."
+        )
+        raise MissingValueError(adhesive.gap("bondline_window", message, basis="typical"))
+    return least, most
 
 
 RULE = Rule(

@@ -29,7 +29,7 @@ class Span:
     def thickening(self, bondline: float) -> float:
         return max(bondline / self.thickest, 1.0)
 
-    def carried(self, law: Law, bondline: float) -> Law:
+    def carried(self, law: Law, bondline: float, *, embrittles: bool = True) -> Law:
         """A thinner bondline has less to deform, and so less toughness. A thicker one is weaker."""
         if bondline < self.thinnest:
             share = _thinning(bondline, given(self.thinnest, _THINNEST))
@@ -41,7 +41,8 @@ class Span:
         if bondline > self.thickest:
             share = _weakening(bondline, given(self.thickest, _THICKEST))
             peel, shear = _peel(law.peel_strength, share, 1), _shear(law.shear_strength, share, 1)
-            return Law(peel, shear, _opening(law.toughness_i, share, 2), law.toughness_ii)
+            opening = _opening(law.toughness_i, share, 2) if embrittles else law.toughness_i
+            return Law(peel, shear, opening, law.toughness_ii)
         return law
 
 

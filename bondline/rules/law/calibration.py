@@ -55,11 +55,13 @@ def calibrate(dossier: Dossier, bondline: float, least_ratio: float = LEAST_RATI
 
 
 @lru_cache(maxsize=1024)
-def candidates_at(found: Calibration, thinnest: float, thickest: float) -> tuple[Candidate, ...]:
+def candidates_at(
+    found: Calibration, thinnest: float, thickest: float, *, embrittles: bool = True
+) -> tuple[Candidate, ...]:
     """For a joint whose bondline varies between these."""
     ends = [thickest] if thinnest >= found.span.thinnest else {thinnest, thickest}
     return tuple(
-        replace(each, law=found.span.carried(each.law, end))
+        replace(each, law=found.span.carried(each.law, end, embrittles=embrittles))
         for end in sorted(ends)
         for each in found.candidates
     )

@@ -35,8 +35,7 @@ def unjudged_steady_share(case: Case, kind: LoadKind) -> float:
         return steady
     if any(_covers(study, other, scaled(load, steady)) for other in study.submission.loads):
         return 0.0
-    tested: float = max(curve.ratio, 0.0)
-    return (steady - tested) / (1 - tested)
+    return case.share_beneath(max(curve.ratio, 0.0))
 
 
 def _covers(study: Study, other: LoadCase, steady: LoadCase) -> bool:

@@ -49,8 +49,8 @@ def assumes_reversal(load: LoadCase) -> bool:
     return load.is_mechanical and any(ratio is None for _, ratio, _ in _blocks(load))
 
 
-def steady_factors(load: LoadCase) -> tuple[float, float]:
-    """On a dynamic load: how much of it stays, in its own sense and in the other.
+def steady_factors(load: LoadCase, ratio: float) -> tuple[float, float]:
+    """On a dynamic load: what stays beneath cycles of this ratio, in its own sense and the other.
 
     Any block may last for years. In a history, a ripple on a brief peak does not, so there it is
     what half of the cycles never fall below.
@@ -64,7 +64,7 @@ def steady_factors(load: LoadCase) -> tuple[float, float]:
             floors = -np.quantile(-floors, [0.5], weights=number, method="inverted_cdf")
         return max(float(floors.max()), 0.0)
 
-    return lasting(low), lasting(-high)
+    return lasting((low - ratio * high) / (1 - ratio)), lasting((ratio * low - high) / (1 - ratio))
 
 
 def steady_share(given: LoadCase, steady: tuple[float, float], peak: LoadCase) -> float:

@@ -33,48 +33,52 @@ def shares_of(case: Case, sheet: Worksheet, forward: float | None = None) -> Sha
     """`forward` is a share that is known already, of what the temperature leaves."""
     study, load = _without_factors(case.study), case.load
     peak, swing = _thermal(study.case(scaled(load, 0.0), case.corner), sheet)
-    if forward is None and (both := _of_a_bent_strut(study.case(load, case.corner), sheet)):
-        return Shares(*both, peak, swing)
-    if forward is not None:
-        forward *= max(1 - peak, 0.0)
-    elif load.is_mechanical:
-        forward = _mechanical(study.case(load, case.corner), sheet)
-    # A push counts like the same pull: it reverses the shear, and what buckles is not the bond.
-    backward = forward or 0.0
-    if (load.force or 0) < 0 and load.is_counted and cycles_of(load).low.min() < 0:
-        backward = _mechanical(study.case(scaled(load, -1.0), case.corner), sheet)
-    return Shares(forward or 0.0, backward, peak, swing)
+    own = study.case(load, case.corner)
+    known = None if forward is None else forward * max(1 - peak, 0.0)
+    if load.force and load.is_counted:
+        pull, push = _pulled_and_pushed(own, sheet, known)
+        return Shares(*((pull, push) if load.force > 0 else (push, pull)), peak, swing)
+    if known is None:
+        known = _mechanical(own, sheet) if load.is_mechanical else 0.0
+    return Shares(known, known, peak, swing)
 
 
-def _of_a_bent_strut(case: Case, sheet: Worksheet) -> tuple[float, float] | None:
-    """Both shares, where a push makes the bending grow faster than the load.
+def _pulled_and_pushed(case: Case, sheet: Worksheet, known: float | None) -> tuple[float, float]:
+    """Beside a pull, a push counts like it: it reverses the shear, and the bond does not buckle."""
+    load, joint, cycles = case.load, case.joint, cycles_of(case.load)
+    sense = math.copysign(1, load.force or 0)
 
-    The failure load then lies near buckling, and says little of the stress in a cycle.
-    """
-    study, load, joint = case.study, case.load, case.joint
+    def share(factor: float) -> float:
+        if factor == 1 and known is not None:
+            return known
+        return _mechanical(case.study.case(scaled(load, factor), case.corner), sheet)
+
+    is_pulled = max((sense * cycles.high).max(), (sense * cycles.low).max()) > 0
+    pull = share(sense) if is_pulled else 0.0
+    deepest = max(-sense * each for each in peak_factors(case.study.document, load))
     is_bent = joint.is_free_lap or load.moment or load.transverse_force
-    if not (load.force and load.is_counted and is_bent and joint.geometry.free_length):
-        return None
-    sense = math.copysign(1, load.force)
-    if (deepest := max(-sense * each for each in peak_factors(study.document, load))) <= 0:
-        return None
-    pulled, pushed = (study.case(scaled(load, each), case.corner) for each in (sense, -sense))
-    pull = _mechanical(pulled, sheet)
-    push = max(pull, _mechanical(pushed, sheet, most=deepest))
-    return (pull, push) if sense > 0 else (push, pull)
+    if deepest > 0 and is_bent and joint.geometry.free_length and known is None:
+        # Its failure load lies near buckling, and says little of the stress in a cycle.
+        study = case.study
+        if study.submission.analysis == "nonlinear":  # It gives only that load.
+            study = _without_factors(study, in_closed_form=True)
+        pushed = study.case(scaled(load, -sense), case.corner)
+        return pull, max(pull, _mechanical(pushed, sheet, most=deepest))
+    return pull, pull if is_pulled else share(-sense)
 
 
-def _without_factors(study: Study) -> Study:
+def _without_factors(study: Study, *, in_closed_form: bool = False) -> Study:
     """The verdict's own law, with its retention and its factors for untested conditions."""
-    if ("without factors",) not in study.memo:
+    if (key := ("without factors", in_closed_form)) not in study.memo:
         policy = study.policy.model_copy(update={"adhesive_factor": 1.0, "substrate_factor": 1.0})
-        study.memo["without factors",] = Study(
-            replace(study.resolved, policy=policy),
+        resolved = replace(study.resolved, policy=policy)
+        study.memo[key] = Study(
+            resolved.in_closed_form() if in_closed_form else resolved,
             study.fe,
             stiffness_position=study.stiffness_position,
             shared=study.shared,
         )
-    found: Study = study.memo["without factors",]
+    found: Study = study.memo[key]
     return found
 
 

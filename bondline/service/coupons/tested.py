@@ -17,6 +17,7 @@ from bondline.service.coupons.requests import CouponRequest
 
 _AS_THE_STANDARD = 0.05
 _MOST_OVER_STATED = 1.1
+_TAKE_THE_MEAN = "Find the cause, or import with the basis mean."
 
 
 @dataclass
@@ -74,7 +75,7 @@ class Tested:
             self.notes.append(f"It is not {basis} ({short[0].name}). {short[0].shortfalls[basis]}")
         # Else more scatter would give a stronger card.
         refuse(
-            Fault(("basis",), f"{TOO_SCATTERED} Find the cause ({c.name}), or ask for the mean.")
+            Fault(("basis",), f"{TOO_SCATTERED} Condition: {c.name}. {_TAKE_THE_MEAN}")
             for c in conditions
             if usual and TOO_SCATTERED in c.shortfalls.get(usual[-1], "")
         )

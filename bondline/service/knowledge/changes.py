@@ -122,8 +122,13 @@ def approve(
         if entry not in drafts:
             raise ConflictError(f"{entry.reference} is overtaken: revision {last} was approved.")
         origin = entry.card.get("extends")
-        if any(other.reference == origin and other.state == "draft" for other in history):
+        if any(other.reference == origin for other in drafts):
             raise ConflictError(f"It extends the draft {origin}, which must be approved first.")
+        if any(other.reference == origin and other.state == "draft" for other in history):
+            raise ConflictError(
+                f"It extends the draft {origin}, which revision {last} has overtaken. "
+                f"Draft it again from {entry.name}@{last}."
+            )
         if entry.author == actor.name and not actor.local:
             raise ForbiddenError(f"You drafted {entry.reference}, so someone else must approve it.")
         return _move(connection, actor, entry, "approved", reason)

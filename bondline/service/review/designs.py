@@ -20,7 +20,12 @@ from bondline.rules.weakening import weakenings
 from bondline.service.actors import user_name
 from bondline.service.ledger.canonical import canonical
 from bondline.service.records import store
-from bondline.service.records.spelling import may_be_one_part, part_key, revision_key
+from bondline.service.records.spelling import (
+    has_same_groups,
+    may_be_one_part,
+    part_key,
+    revision_key,
+)
 from bondline.service.review.joints import (
     UNNAMED,
     Head,
@@ -128,7 +133,9 @@ class Designs:
         for head in self._by_id.values():
             self._by_name[head.name.casefold()].append(head)
             self._by_submitter[user_name(head.submitted_by)].append(head)
-        self._first = {(_revision(h), h.name.casefold()): h.position for h in reversed(of_part)}
+        self._first: dict[tuple[str, str], float] = {
+            (_revision(head), head.name.casefold()): head.position for head in reversed(of_part)
+        }
         self._objected = [head for head in of_part if head.id in objected]
         self._objected_at = objected
 
@@ -197,6 +204,9 @@ class Designs:
         for _, signature in reversed(signatures_in_order(connection, list(line))):
             objects = signature.meaning in ("rejected", "revoked")
             overrules = signature.meaning == "approved" and says_something(signature.comment)
+            # A number that only may be this part's can hold it, and never frees it.
+            numbers = line[id].part_number, line[signature.record.id].part_number
+            overrules &= None in numbers or has_same_groups(*numbers)
             if not ((objects or overrules) and self._same(connection, id, signature.record.id)):
                 continue
             # Whoever signs a trial without a part is not shown what was decided for a part.
@@ -209,15 +219,17 @@ class Designs:
 
     def _renamed(self, connection: Connection, id: str) -> list[str]:
         """Records objected to that have its design under another name, and are not of a twin:
-        neither revision had both names."""
+        neither revision had both names before the objection."""
         if (own := self._by_id.get(id)) is None or own.part_number is None:
             return []
+
+        def first(revision_of: Head, name_of: Head) -> float:
+            return self._first.get((_revision(revision_of), name_of.name.casefold()), math.inf)
+
         return [
             other.id
             for other in self._objected
-            if (_revision(own), other.name.casefold()) not in self._first
-            and self._first.get((_revision(other), own.name.casefold()), math.inf)
-            > self._objected_at[other.id]
+            if min(first(own, other), first(other, own)) > self._objected_at[other.id]
             and self._same(connection, id, other.id)
         ]
 

@@ -115,7 +115,11 @@ def _report(name: str | None, query: ImpactQuery, dry_run: bool, as_json: bool) 
             f"The {found.kind} {found.name}: {found.current or 'no revision'} is in use.", end=" "
         )
     changed = sum(bool(joint.changed) for joint in found.joints)
-    print(f"Joints affected: {len(found.joints)}. Verdicts changed: {changed}.")
+    left = sum(joint.new_verdict is None for joint in found.joints)
+    counts = [f"Joints affected: {len(found.joints)}."]
+    if changed or not left:
+        counts.append(f"Verdicts changed: {changed}.")
+    print(*counts, *([f"Not rechecked yet: {left}."] if left else []))
     _print_joints(found.joints)
     if unchanged := sum(joint.reapprovable for joint in found.joints):
         option = " --knowledge NAME" if name else ""
