@@ -9,7 +9,13 @@ from scipy.optimize import brentq
 
 from bondline.mechanics import nonlinear
 from bondline.mechanics.errors import OutOfRangeError
-from bondline.mechanics.geometry import FlatGeometry, Loading, Sheet, TubularGeometry
+from bondline.mechanics.geometry import (
+    FlatGeometry,
+    Loading,
+    Sheet,
+    TubularGeometry,
+    TubularStation,
+)
 from bondline.mechanics.joints.build import joint_of
 from bondline.mechanics.law import UNBREAKABLE, Law, Strength
 from bondline.mechanics.materials import Isotropic, Lamina, Laminate
@@ -245,6 +251,16 @@ def test_halving_the_mesh_moves_the_peak_by_under_two_per_cent(geometry, loading
     )
     assert fine.nodes > 1.8 * usual.nodes
     assert usual.load_factor == pytest.approx(fine.load_factor, rel=0.02)
+
+
+def test_the_mesh_resolves_the_thermal_stress_at_a_knife_edge():
+    profile = TubularStation(0, 32, 18, 0.5), TubularStation(30, 50, 29.76, 0.5)
+    geometry = TubularGeometry(ALUMINIUM, STEEL, EPOXY, 30, 18, 50, 30, 0.5, profile=profile)
+    usual, fine = (
+        nonlinear.follow(geometry, Loading().heated(-30), DUCTILE, UNBREAKABLE, grade=grade)
+        for grade in (peak.GRADE, peak.GRADE / 4)
+    )
+    assert usual.utilisation == pytest.approx(fine.utilisation, rel=0.03)
 
 
 def test_the_bond_yields_on_its_ellipse_and_stores_the_work_done_on_it():

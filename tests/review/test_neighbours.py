@@ -184,6 +184,18 @@ def test_a_recheck_revives_no_misspelling_that_was_corrected(service):
 
 
 @sqlite_only
+def test_a_draft_that_extends_an_overtaken_one_must_be_drafted_again(service):
+    extending = {"kind": "adhesive", "name": "house-epoxy", "extends": "house-epoxy@2"}
+    cards = adhesive_card(notes="2"), adhesive_card(notes="3"), extending | {"notes": "4"}
+    for card in cards:
+        changes.add(service, DESIGNER, Source(card | {"source": "Lab"}))
+    quinn = Actor("quinn", "quality")
+    changes.approve(service, quinn, "house-epoxy@3")
+    with pytest.raises(ConflictError, match="Draft it again from house-epoxy@3"):
+        changes.approve(service, quinn, "house-epoxy@4")
+
+
+@sqlite_only
 def test_no_approval_overtakes_the_draft_that_it_extends(service):
     extending = {"kind": "adhesive", "name": "house-epoxy", "extends": "house-epoxy@2"}
     for card in adhesive_card(notes="Second"), extending | {"notes": "Third", "source": "Lab"}:

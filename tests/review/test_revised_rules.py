@@ -46,7 +46,10 @@ def test_from_the_obstacle_to_new_approvals(service, cli, approvals):
     assert obstacles(service, accept_revised=True) == []
     assert "nominal_stress" in status(service, accept_revised=True).joints[0].warnings[-1]
     approved(service, adhesive_card(lap_shear_strength=24))
-    assert cli("records", "recheck", "--dry-run").code == 3
+    listed = cli("records", "recheck", "--dry-run")
+    assert listed.code == 3
+    assert "Not rechecked yet" in listed.out
+    assert "Verdicts changed" not in listed.out
 
     found = cli("records", "recheck", "--json")
     outcomes = [(each["name"], each["new_verdict"]) for each in found.json["joints"]]

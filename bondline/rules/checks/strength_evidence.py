@@ -83,7 +83,8 @@ def _check_coupon(case: Case, sheet: Worksheet) -> None:
         sheet.warnings.append("The lap_shear_strength names no standard or coupon.")
     elif kind == "tubular" and not case.joint.is_tubular:
         sheet.warnings.append("A pin-and-collar strength flatters a flat joint.")
-    tested_at = tested_bondline(study.dossier, sheet, of_coupon=True)
+    tested_at = tested_bondline(study.dossier, own := Worksheet(), of_coupon=True)
+    sheet.data |= own.data  # Not its assumption: the law may be judged over a range instead.
     if case.joint.bondline_range()[1] > ALIKE * tested_at * (1 + 1e-9):
         sheet.warnings.append(f"The strength belongs to a far thinner bondline, {tested_at:g} mm.")
     sheet.advice = (
