@@ -338,6 +338,16 @@ def test_sizing_honours_the_life():
     assert sized.value == pytest.approx(0.3 * BREAKS / 1.75, rel=0.01)
 
 
+@pytest.mark.parametrize("type", ["single_lap", "double_lap"])
+def test_a_predicted_life_under_a_push_is_the_bonds_and_not_that_of_buckling(type):
+    joint = lap(type=type, adhesive=TESTED, overlap=60, free_length=150, adherends=sheets(3, 3))
+    pushes = {"force": 150, "spectrum": [{"factor": -1, "ratio": 0, "cycles": 1e6}]}
+    for load in pushes, {"force": -150, "ratio": 0, "cycles": 1e6}:
+        document = joint | {"loads": [{"kind": "dynamic"} | load]}
+        [found] = predict(resolved(document)).predictions
+        assert 0 < found.life.damage <= 1.001 * damage(document) < 1e-6
+
+
 def test_a_prediction_takes_the_median_curve():
     adhesive = TESTED | {"fatigue": FATIGUE | {"median_share": 0.4}}
     loads = cycled(0.4, cycles=1e5, ratio=0), held(0.25, "1 year"), cycled(0.4)

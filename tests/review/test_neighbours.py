@@ -121,10 +121,11 @@ def test_a_twin_that_comes_after_a_rejection_does_not_lift_it(service):
 
 
 @sqlite_only
-def test_a_date_without_its_dashes_is_the_same_revision(service):
-    sign(service, submit(service, part=("BR-1", "2026-03-01")))
-    submit(service, force="30 kN", part=("BR-1", "20260301"))
-    assert obstacles(service, revision="2026-03-01") == ["other_spelling"]
+@pytest.mark.parametrize("date", ["2026-03-01", "2026-03", "26-03-01", "1-3-2026"])
+def test_a_date_without_its_dashes_is_the_same_revision(service, date):
+    sign(service, submit(service, part=("BR-1", date)))
+    submit(service, force="30 kN", part=("BR-1", date.replace("-", "")))
+    assert obstacles(service, revision=date) == ["other_spelling"]
 
 
 @sqlite_only

@@ -30,7 +30,10 @@ class Shares:
 
 
 def shares_of(case: Case, sheet: Worksheet, forward: float | None = None) -> Shares:
-    """`forward` is a share that is known already, of what the temperature leaves."""
+    """`forward` is a share that is known already, of what the temperature leaves.
+
+    It does not serve for cycles of a push, whose failure may be buckling.
+    """
     study, load = _without_factors(case.study), case.load
     peak, swing = _thermal(study.case(scaled(load, 0.0), case.corner), sheet)
     own = study.case(load, case.corner)
@@ -48,29 +51,30 @@ def _pulled_and_pushed(case: Case, sheet: Worksheet, known: float | None) -> tup
     load, joint, cycles = case.load, case.joint, cycles_of(case.load)
     sense = math.copysign(1, load.force or 0)
 
-    def share(factor: float) -> float:
-        if factor == 1 and known is not None:
-            return known
-        return _mechanical(case.study.case(scaled(load, factor), case.corner), sheet)
+    def share(factor: float, study: Study = case.study, most: float = math.inf) -> float:
+        return _mechanical(study.case(scaled(load, factor), case.corner), sheet, most)
 
-    is_pulled = max((sense * cycles.high).max(), (sense * cycles.low).max()) > 0
-    pull = share(sense) if is_pulled else 0.0
-    deepest = max(-sense * each for each in peak_factors(case.study.document, load))
+    pull, study = 0.0, case.study
+    if is_pulled := max((sense * cycles.high).max(), (sense * cycles.low).max()) > 0:
+        pull = share(sense) if known is None or sense < 0 else known
+    deepest = max(-sense * each for each in peak_factors(study.document, load))
     is_bent = joint.is_free_lap or load.moment or load.transverse_force
-    if deepest > 0 and is_bent and joint.geometry.free_length and known is None:
+    if deepest > 0 and is_bent and joint.geometry.free_length:
         # Its failure load lies near buckling, and says little of the stress in a cycle.
-        study = case.study
         if study.submission.analysis == "nonlinear":  # It gives only that load.
             study = _without_factors(study, in_closed_form=True)
-        pushed = study.case(scaled(load, -sense), case.corner)
-        return pull, max(pull, _mechanical(pushed, sheet, most=deepest))
+        return pull, max(pull, share(-sense, study, most=deepest))
     return pull, pull if is_pulled else share(-sense)
 
 
 def _without_factors(study: Study, *, in_closed_form: bool = False) -> Study:
     """The verdict's own law, with its retention and its factors for untested conditions."""
     if (key := ("without factors", in_closed_form)) not in study.memo:
-        policy = study.policy.model_copy(update={"adhesive_factor": 1.0, "substrate_factor": 1.0})
+        # Where that rule is not required, buckling would count as the bond's.
+        rules = {id: each for id, each in study.policy.rules.items() if id != "substrate_yield"}
+        policy = study.policy.model_copy(
+            update={"adhesive_factor": 1.0, "substrate_factor": 1.0, "rules": rules}
+        )
         resolved = replace(study.resolved, policy=policy)
         study.memo[key] = Study(
             resolved.in_closed_form() if in_closed_form else resolved,

@@ -4,7 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-_DATE = re.compile(r"\d{2,4}\D\d\d\D\d{2,4}")
+_DATE = re.compile(r"\d\d\D\d\d\D\d\d|\d{4}")
+"""Three pairs of digits, or a year."""
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)[\W_]+(?=\d)")
 _REVISION_WORD = re.compile(r"^(revision|rev|issue|iss|index|version|ver|[rv](?=\d))(?=.)")
 
